@@ -1,6 +1,7 @@
 // GSAS's background functions. Each is Σ Bⱼ bⱼ(x), so it is held as its functions bⱼ at every point.
 // x is 2θ or the time of flight, j counts from 0, and Q in Å⁻¹ is 4π sin θ / λ or 2π DIFC / x.
 import { Vec } from '../common/vec';
+import { all, lanes, mul, sub } from './lanes';
 import { CENTIDEGREES_PER_RADIAN } from './model';
 
 /** Q^2n / n! */
@@ -29,10 +30,16 @@ function joinPoints(type: i32, terms: i32, x: Vec<f64>, basis: Vec<f64>): void {
 }
 
 /** From T₀ and T₁ to the rest, a function at a time, so that no step waits for the one before. */
-function continueChebyshev(terms: i32, points: i32, basis: Vec<f64>): void {
-  for (let row = 2 * points; row < terms * points; row += points)
-    for (let i = 0; i < points; i++)
-      basis[row + i] = 2 * basis[points + i] * basis[row - points + i] - basis[row - 2 * points + i];
+function continueChebyshev<T>(terms: i32, points: i32, basis: Vec<f64>): void {
+  const two = all<T>(2);
+  for (let row = 2 * points; row < terms * points; row += points) {
+    // The place after a row is the first of the next, or lies past the end.
+    let i = 0;
+    do {
+      const doubled = mul<T>(mul<T>(two, load<T>(basis.at(points + i))), load<T>(basis.at(row - points + i)));
+      store<T>(basis.at(row + i), sub<T>(doubled, load<T>(basis.at(row - 2 * points + i))));
+    } while ((i += lanes<T>()) < points);
+  }
 }
 
 /** Straight lines through fixed points, given as position and intensity by turns, and level beyond the outer ones. */
@@ -75,6 +82,8 @@ export function backgroundBasis(type: i32, terms: i32, x: Vec<f64>, wavelength: 
       basis[j * points + i] = type == 4 || (type == 6 && j % 2 == 1) ? rising : 1.0 / rising;
     }
   }
-  if (type <= 2) continueChebyshev(terms, points, basis);
+  if (type > 2) return basis;
+  if (ASC_FEATURE_SIMD) continueChebyshev<v128>(terms, points, basis);
+  else continueChebyshev<f64>(terms, points, basis);
   return basis;
 }

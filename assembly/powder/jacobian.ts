@@ -1,7 +1,9 @@
-// J = ∂(calculated pattern)/∂(variables), one column on the grid for each variable.
+// J = ∂(calculated pattern)/∂(variables), one column on the grid for each variable. Its knots are not joined.
 import { Vec } from '../common/vec';
-import { addScaled, addScaledFour } from './lanes';
-import { Column, Profile, Widths } from './profile';
+import { AreaBatch } from './area-batch';
+import { addScaled } from './lanes';
+import { LINES } from './model';
+import { Column, Widths } from './profile';
 import { Shape } from './shape';
 
 /**
@@ -43,7 +45,6 @@ export function newVariables(count: i32, start: Vec<i32>, variable: Vec<i32>, co
 
 /** All that a value can change about a peak. */
 export const enum Effect {
-  Area,
   Centre,
   Variance,
   Gamma,
@@ -51,33 +52,36 @@ export const enum Effect {
   Asymmetry1,
   Asymmetry2,
   Asymmetry3,
+  Area,
 }
-const EFFECTS = 7;
+/** Those before the area. */
+const EFFECTS = 6;
 
 @unmanaged
 export class Jacobian {
   columns: Vec<f64>;
+  /** The room for each column: even, so that pairs of places are aligned, and with a 0 after the last knot. */
+  stride: i32;
   /** Whether a variable's column holds anything. */
   used: Vec<u8>;
   private effects: Vec<f64>;
-  /** Most variables change only a peak's area. These are their columns and slopes, for the peak in hand. */
-  private areaColumns: Vec<i32>;
-  private areaSlopes: Vec<f64>;
-  /** The variables that have been noted for it, and 1 for each of them. */
+  /** One for each line, made when it is first needed: Kα1 of a reflection lies beside Kα1 of the next. */
+  private batches: Vec<AreaBatch | null> = Vec.of<AreaBatch | null>(LINES);
+  private batch!: AreaBatch;
+  /** The variables that move the peak in hand or change its shape, and 1 for each of them. */
   private noted: Vec<i32>;
   private notedCount: i32 = 0;
   private isNoted: Vec<u8>;
 
   constructor(
     public variables: Variables,
-    /** The room for each column. */
-    public stride: i32,
+    places: i32,
   ) {
+    const stride = (places + 2) & ~1;
+    this.stride = stride;
     this.columns = Vec.of<f64>(variables.count * stride);
     this.used = Vec.of<u8>(variables.count);
     this.effects = Vec.of<f64>(variables.count * EFFECTS);
-    this.areaColumns = Vec.of<i32>(variables.count);
-    this.areaSlopes = Vec.of<f64>(variables.count);
     this.noted = Vec.of<i32>(variables.count);
     this.isNoted = Vec.of<u8>(variables.count);
   }
@@ -88,70 +92,69 @@ export class Jacobian {
     this.used.clear();
   }
 
+  /** Takes a peak in hand. `note` its slopes, and then call `addPeak`. */
+  startPeak(shape: Shape, line: i32): void {
+    const known = this.batches[line];
+    this.batches[line] = this.batch = known ? known : new AreaBatch(this.columns, this.used, this.stride);
+    this.batch.push(shape);
+  }
+
   /** Notes ∂effect/∂value for the peak in hand. */
   @inline note(value: i32, effect: Effect, slope: f64): void {
     const variables = this.variables;
     for (let link = variables.start[value]; link < variables.start[value + 1]; link++) {
       const j = variables.variable[link];
-      this.effects[j * EFFECTS + effect] += variables.coefficient[link] * slope;
-      if (!this.isNoted[j]) this.noted[this.notedCount++] = j;
-      this.isNoted[j] = 1;
+      if (effect == Effect.Area) this.batch.note(j, variables.coefficient[link] * slope);
+      else {
+        this.effects[j * EFFECTS + effect] += variables.coefficient[link] * slope;
+        if (!this.isNoted[j]) this.noted[this.notedCount++] = j;
+        this.isNoted[j] = 1;
+      }
     }
   }
 
-  /** Adds that peak to the columns, by the chain rule. */
+  /** Adds that peak to the columns, by the chain rule. What acts through its area waits for `finish`. */
   addPeak(shape: Shape, widths: Widths, area: f64): void {
     const effects = this.effects;
-    let areas = 0;
     for (let n = 0; n < this.notedCount; n++) {
       const j = this.noted[n];
       const at = j * EFFECTS;
       const variance = area * effects[at + Effect.Variance];
       const gamma = area * effects[at + Effect.Gamma];
-      if (effects[at + Effect.Area] != 0) {
-        this.used[j] = 1;
-        this.areaColumns[areas] = j * this.stride;
-        this.areaSlopes[areas++] = effects[at + Effect.Area];
-      }
-      this.addColumn(j, shape, Column.ByCentre, area * effects[at + Effect.Centre]);
-      this.addColumn(j, shape, Column.ByFwhm, variance * widths.fwhmByVariance + gamma * widths.fwhmByGamma);
-      this.addColumn(j, shape, Column.ByEta, variance * widths.etaByVariance + gamma * widths.etaByGamma);
-      this.addColumn(j, shape, Column.ByAsymmetry1, area * effects[at + Effect.Asymmetry1]);
-      this.addColumn(j, shape, Column.ByAsymmetry2, area * effects[at + Effect.Asymmetry2]);
-      this.addColumn(j, shape, Column.ByAsymmetry3, area * effects[at + Effect.Asymmetry3]);
+      const fwhm = variance * widths.fwhmByVariance + gamma * widths.fwhmByGamma;
+      const eta = variance * widths.etaByVariance + gamma * widths.etaByGamma;
+      this.addThree(j, shape, Column.ByCentre, area * effects[at + Effect.Centre], fwhm, eta);
+      const first = area * effects[at + Effect.Asymmetry1];
+      const second = area * effects[at + Effect.Asymmetry2];
+      this.addThree(j, shape, Column.ByAsymmetry1, first, second, area * effects[at + Effect.Asymmetry3]);
       for (let i = at; i < at + EFFECTS; i++) effects[i] = 0;
       this.isNoted[j] = 0;
     }
     this.notedCount = 0;
-    this.addAreas(shape.core, areas);
-    this.addAreas(shape.tails, areas);
   }
 
-  private addAreas(part: Profile, count: i32): void {
-    const values = part.column(Column.Value);
-    const places = this.areaColumns;
-    let n = 0;
-    for (; n + 4 <= count; n += 4) {
-      if (ASC_FEATURE_SIMD)
-        addScaledFour<v128>(this.columns, part.first, places, this.areaSlopes, n, values, part.count);
-      else addScaledFour<f64>(this.columns, part.first, places, this.areaSlopes, n, values, part.count);
+  /** Call this after the last peak. */
+  finish(): void {
+    for (let line = 0; line < LINES; line++) {
+      const batch = this.batches[line];
+      if (batch) batch.flush();
     }
-    for (; n < count; n++) addScaled(this.columns, places[n] + part.first, values, 0, part.count, this.areaSlopes[n]);
   }
 
-  /** For a value on which the pattern depends linearly, through the `points` numbers at `from` in `basis`. */
-  addLinear(value: i32, basis: Vec<f64>, from: i32, points: i32): void {
+  /** For a value on which some points from `first` on depend linearly, through the numbers at `from` in `basis`. */
+  addLinear(value: i32, first: i32, basis: Vec<f64>, from: i32, points: i32): void {
     const variables = this.variables;
     for (let link = variables.start[value]; link < variables.start[value + 1]; link++) {
       const j = variables.variable[link];
       this.used[j] = 1;
-      addScaled(this.columns, j * this.stride, basis, from, points, variables.coefficient[link]);
+      addScaled(this.columns, j * this.stride + first, basis, from, points, variables.coefficient[link]);
     }
   }
 
-  @inline private addColumn(j: i32, shape: Shape, column: Column, factor: f64): void {
-    if (factor == 0) return;
+  @inline private addThree(j: i32, shape: Shape, column: Column, first: f64, second: f64, third: f64): void {
+    if (first == 0 && second == 0 && third == 0) return;
     this.used[j] = 1;
-    shape.addTo(this.columns, j * this.stride, column, factor);
+    shape.core.addThreeTo(this.columns, j * this.stride, column, first, second, third);
+    shape.tails.addThreeTo(this.columns, j * this.stride, column, first, second, third);
   }
 }

@@ -1,4 +1,7 @@
 // Arithmetic on `T`, which is one double (f64) or two side by side (v128). A loop written with these serves both builds.
+//
+// The hottest loops are written do … while. V8 keeps work that is the same at every turn outside a loop only if the
+// turn is sure to be taken; with `for`, it works out every factor again at every point.
 import { Vec } from '../common/vec';
 
 export function lanes<T>(): i32 {
@@ -56,24 +59,46 @@ export function whereBelow<T>(a: T, limit: f64, then: T, otherwise: T): T {
   else return <f64>a < limit ? then : otherwise;
 }
 
+/** The bits of both, which are all 0 only if both numbers are. */
+export function either<T>(a: T, b: T): T {
+  if (isVector<T>()) return <T>v128.or(<v128>a, <v128>b);
+  else return <T>reinterpret<f64>(reinterpret<u64>(<f64>a) | reinterpret<u64>(<f64>b));
+}
+
+export function isZero<T>(a: T): bool {
+  if (isVector<T>()) return !v128.any_true(<v128>a);
+  else return <f64>a == 0;
+}
+
+export function rounded<T>(a: T): T {
+  if (isVector<T>()) return <T>f64x2.nearest(<v128>a);
+  else return <T>nearest<f64>(<f64>a);
+}
+
 export function magnitude<T>(a: T): T {
   if (isVector<T>()) return <T>f64x2.abs(<v128>a);
   else return <T>abs<f64>(<f64>a);
 }
 
 const DECAY_LIMIT: f64 = 40;
+/** 1/n! from n = 7 down, each twice. V8 builds a vector constant anew at every use, which costs more than a load. */
+// prettier-ignore
+const TAYLOR = memory.data<f64>([1.0 / 5040, 1.0 / 5040, 1.0 / 720, 1.0 / 720, 1.0 / 120, 1.0 / 120, 1.0 / 24, 1.0 / 24, 1.0 / 6, 1.0 / 6, 0.5, 0.5, 1, 1], 16);
 
 export class Lanes {
-  /** exp(−x) for x ≥ 0, as the 64th power of a Taylor series in x/64. The absolute error is below 1e-11. */
+  /**
+   * exp(−x), as the 64th power of a Taylor series in x/64. For x ≥ 0 the error is below 1e-11. For a negative x, as a
+   * negative U gives, it is below 1e-9 of the result down to −10.
+   */
   @inline static decay<T>(x: T): T {
     const y = mul<T>(least<T>(x, DECAY_LIMIT), all<T>(-1.0 / 64));
-    let p = add<T>(mul<T>(y, all<T>(1.0 / 5040)), all<T>(1.0 / 720));
-    p = add<T>(mul<T>(p, y), all<T>(1.0 / 120));
-    p = add<T>(mul<T>(p, y), all<T>(1.0 / 24));
-    p = add<T>(mul<T>(p, y), all<T>(1.0 / 6));
-    p = add<T>(mul<T>(p, y), all<T>(0.5));
-    p = add<T>(mul<T>(p, y), all<T>(1));
-    p = add<T>(mul<T>(p, y), all<T>(1));
+    // In pairs of terms (Estrin's scheme), so that few steps wait for the one before.
+    const y2 = mul<T>(y, y);
+    const seventh = add<T>(mul<T>(y, load<T>(TAYLOR)), load<T>(TAYLOR, 16));
+    const fifth = add<T>(mul<T>(y, load<T>(TAYLOR, 32)), load<T>(TAYLOR, 48));
+    const third = add<T>(mul<T>(y, load<T>(TAYLOR, 64)), load<T>(TAYLOR, 80));
+    const low = add<T>(mul<T>(third, y2), add<T>(y, load<T>(TAYLOR, 96)));
+    let p = add<T>(mul<T>(add<T>(mul<T>(seventh, y2), fifth), mul<T>(y2, y2)), low);
     p = mul<T>(p, p);
     p = mul<T>(p, p);
     p = mul<T>(p, p);
@@ -86,40 +111,12 @@ export class Lanes {
 /** target[to + i] += factor × source[from + i] for i below `count`. */
 export function addScaled(target: Vec<f64>, to: i32, source: Vec<f64>, from: i32, count: i32, factor: f64): void {
   let i = 0;
-  if (ASC_FEATURE_SIMD) {
+  if (ASC_FEATURE_SIMD && count > 1) {
     const both = f64x2.splat(factor);
-    for (; i + 1 < count; i += 2) increase<v128>(target, to + i, f64x2.mul(v128.load(source.at(from + i)), both));
+    do increase<v128>(target, to + i, f64x2.mul(v128.load(source.at(from + i)), both));
+    while ((i += 2) + 1 < count);
   }
   for (; i < count; i++) target[to + i] += factor * source[from + i];
-}
-
-/** `addScaled` for four targets, whose places and factors start at `at`. The source is loaded once for them all. */
-export function addScaledFour<T>(
-  target: Vec<f64>,
-  offset: i32,
-  places: Vec<i32>,
-  factors: Vec<f64>,
-  at: i32,
-  source: Vec<f64>,
-  count: i32,
-): void {
-  const a = places[at] + offset;
-  const b = places[at + 1] + offset;
-  const c = places[at + 2] + offset;
-  const d = places[at + 3] + offset;
-  const timesA = all<T>(factors[at]);
-  const timesB = all<T>(factors[at + 1]);
-  const timesC = all<T>(factors[at + 2]);
-  const timesD = all<T>(factors[at + 3]);
-  let i = 0;
-  for (; i + lanes<T>() <= count; i += lanes<T>()) {
-    const value = load<T>(source.at(i));
-    increase<T>(target, a + i, mul<T>(value, timesA));
-    increase<T>(target, b + i, mul<T>(value, timesB));
-    increase<T>(target, c + i, mul<T>(value, timesC));
-    increase<T>(target, d + i, mul<T>(value, timesD));
-  }
-  for (let k = at; i < count && k < at + 4; k++) target[places[k] + offset + i] += factors[k] * source[i];
 }
 
 /** Σ a[fromA + i] × b[fromB + i] for i below `count`. */

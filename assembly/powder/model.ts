@@ -72,10 +72,26 @@ export const enum Polarisation {
   Monochromator,
 }
 
+function reachOf(basis: Vec<f64>, points: i32): Vec<i32> {
+  const reach = Vec.of<i32>(2 * (basis.length / points));
+  for (let j = 0; 2 * j < reach.length; j++) {
+    const own = basis.from(j * points);
+    let first = 0;
+    let end = points;
+    while (first < end && own[first] == 0) first++;
+    while (first < end && own[end - 1] == 0) end--;
+    reach[2 * j] = first;
+    reach[2 * j + 1] = end;
+  }
+  return reach;
+}
+
 @unmanaged
 export class Histogram {
   components: List<Component> = new List<Component>();
   background: Vec<f64>;
+  /** For each background function, the first point and the end of the stretch outside which it is 0. */
+  backgroundReach: Vec<i32>;
   /** On the grid. */
   calculated: Vec<f64>;
   grid: Grid;
@@ -108,6 +124,7 @@ export class Histogram {
     const grid = new Grid(x);
     this.grid = grid;
     this.background = Vec.of<f64>(x.length);
+    this.backgroundReach = reachOf(backgroundBasis, x.length);
     this.calculated = Vec.of<f64>(grid.size);
   }
 

@@ -2,16 +2,15 @@
 import { List } from '../common/list';
 import { Vec } from '../common/vec';
 import { weightedSquares } from './agreement';
+import { BLOCK_KNOTS, BLOCK_POINTS } from './grid';
 import { Jacobian, Variables } from './jacobian';
 import { add, addScaled, all, dot, lanes, mul, total } from './lanes';
 import { Histogram } from './model';
 import { Calculator } from './pattern';
 import { Restraint } from './restraints';
 
-/** Points to a block, so that a block of every column stays in the processor's cache. */
-const BLOCK = 256;
 /** The room for a column of the block. It is no power of two, so that columns do not compete for places in the cache. */
-const ROOM = BLOCK + 8;
+const ROOM = BLOCK_POINTS + 12;
 
 @unmanaged
 export class NormalEquations {
@@ -29,29 +28,34 @@ export class NormalEquations {
     // The columns that hold anything in a block, times √w, and the variable of each.
     const block = Vec.of<f64>((this.size + 4) * ROOM);
     const variable = Vec.of<i32>(this.size + 4);
-    const root = Vec.of<f64>(BLOCK);
-    const residual = Vec.of<f64>(BLOCK);
-    for (let from = 0; from < histogram.x.length; from += BLOCK) {
-      const count = min(BLOCK, histogram.x.length - from);
-      if (count < BLOCK) block.clear();
+    const root = Vec.of<f64>(ROOM);
+    const residual = Vec.of<f64>(ROOM);
+    const grid = histogram.grid;
+    for (let knot = grid.points; knot < grid.size; knot += BLOCK_KNOTS) {
+      const endKnot = min(knot + BLOCK_KNOTS, grid.size);
+      const from = grid.pointOf(knot);
+      const count = grid.pointOf(endKnot) - from;
       for (let i = 0; i < count; i++) {
         root[i] = Math.sqrt(histogram.weight[from + i]);
         residual[i] = root[i] * (histogram.observed[from + i] - histogram.calculated[from + i]);
       }
       let filled = 0;
       for (let j = 0; j < this.size; j++) {
-        if (
-          !jacobian.used[j] ||
-          !weigh(jacobian.columns, j * jacobian.stride + from, root, count, block, filled * ROOM)
-        )
-          continue;
+        if (!jacobian.used[j]) continue;
+        const at = j * jacobian.stride;
+        const any = ASC_FEATURE_SIMD
+          ? grid.joinScaled<v128>(jacobian.columns, at, knot, endKnot, root, block, filled * ROOM)
+          : grid.joinScaled<f64>(jacobian.columns, at, knot, endKnot, root, block, filled * ROOM);
+        if (!any) continue;
+        // Points are taken in twos.
+        block[filled * ROOM + count] = 0;
         this.vector[j] += dot(block, filled * ROOM, residual, 0, count);
         variable[filled++] = j;
       }
-      for (let j = 0; j < filled; j += 2) {
-        for (let k = 0; k <= j; k += 4) {
-          if (ASC_FEATURE_SIMD) this.addTile<v128>(block, variable, filled, j, k);
-          else this.addTile<f64>(block, variable, filled, j, k);
+      for (let k = 0; k < filled; k += 4) {
+        for (let j = k; j < filled; j += 2) {
+          if (ASC_FEATURE_SIMD) this.addTile<v128>(block, count, variable, filled, j, k);
+          else this.addTile<f64>(block, count, variable, filled, j, k);
         }
       }
     }
@@ -73,7 +77,7 @@ export class NormalEquations {
   }
 
   /** The products of two columns from `j` on with four from `k` on. Six loads serve eight sums. */
-  private addTile<T>(block: Vec<f64>, variable: Vec<i32>, filled: i32, j: i32, k: i32): void {
+  private addTile<T>(block: Vec<f64>, count: i32, variable: Vec<i32>, filled: i32, j: i32, k: i32): void {
     const next = ROOM * 8;
     let a0 = all<T>(0);
     let a1 = a0;
@@ -83,7 +87,7 @@ export class NormalEquations {
     let b1 = a0;
     let b2 = a0;
     let b3 = a0;
-    const end = block.at(j * ROOM + BLOCK);
+    const end = block.at(j * ROOM + count);
     const step = <usize>(8 * lanes<T>());
     for (let row = block.at(j * ROOM), column = block.at(k * ROOM); row < end; row += step, column += step) {
       const a = load<T>(row);
@@ -114,26 +118,6 @@ export class NormalEquations {
   }
 }
 
-/** Copies part of a column, times `root`, into the block. False if it is all 0. */
-function weigh(columns: Vec<f64>, from: i32, root: Vec<f64>, count: i32, block: Vec<f64>, to: i32): bool {
-  let i = 0;
-  let any = false;
-  if (ASC_FEATURE_SIMD) {
-    let bits = f64x2.splat(0);
-    for (; i + 1 < count; i += 2) {
-      const value = v128.load(columns.at(from + i));
-      v128.store(block.at(to + i), f64x2.mul(value, v128.load(root.at(i))));
-      bits = v128.or(bits, value);
-    }
-    any = v128.any_true(bits);
-  }
-  for (; i < count; i++) {
-    block[to + i] = columns[from + i] * root[i];
-    any = any || columns[from + i] != 0;
-  }
-  return any;
-}
-
 export function buildNormalEquations(
   values: Vec<f64>,
   histograms: Vec<Histogram>,
@@ -160,5 +144,6 @@ export function derivatives(values: Vec<f64>, histogram: Histogram, variables: V
   const jacobian = new Jacobian(variables, histogram.grid.size);
   calculator.jacobian = jacobian;
   calculator.calculate(values, histogram);
+  for (let j = 0; j < variables.count; j++) histogram.grid.join(jacobian.columns, j * jacobian.stride);
   return jacobian.columns;
 }

@@ -58,13 +58,17 @@ export class Calculator {
   constructor(histograms: Vec<Histogram>) {
     let points = 0;
     let atoms = 0;
+    let operators = 0;
     for (let h = 0; h < histograms.length; h++) {
       const components = histograms[h].components;
       points = max(points, histograms[h].x.length);
-      for (let c = 0; c < components.length; c++) atoms = max(atoms, components[c].phase.siteWeight.length);
+      for (let c = 0; c < components.length; c++) {
+        atoms = max(atoms, components[c].phase.siteWeight.length);
+        operators = max(operators, components[c].phase.operators.length / 12);
+      }
     }
     this.shape = new Shape(points);
-    this.structure = new StructureFactor(atoms);
+    this.structure = new StructureFactor(atoms, operators);
   }
 
   calculate(v: Vec<f64>, histogram: Histogram): void {
@@ -74,16 +78,17 @@ export class Calculator {
     addScaled(histogram.background, 0, histogram.fixedBackground, 0, histogram.fixedBackground.length, 1);
     for (let j = 0; j < histogram.backgroundTerms; j++) {
       const term = histogram.at + P.BACKGROUND + j;
-      addScaled(histogram.background, 0, histogram.backgroundBasis, j * points, points, v[term]);
-      if (jacobian) jacobian.addLinear(term, histogram.backgroundBasis, j * points, points);
+      const first = histogram.backgroundReach[2 * j];
+      const count = histogram.backgroundReach[2 * j + 1] - first;
+      addScaled(histogram.background, first, histogram.backgroundBasis, j * points + first, count, v[term]);
+      if (jacobian) jacobian.addLinear(term, first, histogram.backgroundBasis, j * points + first, count);
     }
     memory.copy(histogram.calculated.at(0), histogram.background.at(0), (<usize>points) << 3);
     const grid = histogram.grid;
     memory.fill(histogram.calculated.at(points), 0, (<usize>(grid.size - points)) << 3);
     for (let c = 0; c < histogram.components.length; c++) this.addComponent(v, histogram, c);
     grid.join(histogram.calculated, 0);
-    for (let j = 0; jacobian && j < jacobian.used.length; j++)
-      if (jacobian.used[j]) grid.join(jacobian.columns, j * jacobian.stride);
+    if (jacobian) jacobian.finish();
   }
 
   private isRefined(value: i32): bool {
@@ -107,12 +112,12 @@ export class Calculator {
       textured = textured || this.isRefined(component.at + P.MARCH + i);
     component.negativeWidths = 0;
     this.corrections.select(v, histogram, component, jacobian);
+    if (!component.leBail) this.structure.select(v, component);
 
     for (let reflection = 0; reflection < component.multiplicity.length; reflection++) {
       if (histogram.timeOfFlight) peak.hkl.read(component.hkl, reflection);
       else peak.select(v, component, reflection);
-      if (!component.leBail)
-        component.fSquared[reflection] = this.structure.squared(v, component, peak.hkl, jacobian != null);
+      if (!component.leBail) component.fSquared[reflection] = this.structure.squared(v, peak.hkl, jacobian != null);
       const orientation = this.orientation.factor(v, component, peak.hkl, textured);
       for (let line = 0; line < lines; line++) {
         if (histogram.wavelengths[line] == 0 || (line > 0 && this.isNil(v, ratioAt(histogram, line)))) continue;
@@ -157,6 +162,7 @@ export class Calculator {
       this.keepFootprint(this.shape.tails, index, reflection, perFSquared, false);
     }
     if (!jacobian) return;
+    jacobian.startPeak(this.shape, line);
     this.noteFactors(jacobian, v, histogram, component, line, geometry * correction * fSquared, orientation);
     this.noteStructure(jacobian, v, component, perFSquared * corrections.response, area);
     if (corrections.any) corrections.noteSlopes(jacobian, histogram, component, reflection, plain * fSquared);
@@ -269,7 +275,9 @@ export class Calculator {
       jacobian.note(phase.at + term, Effect.Area, slope);
     }
     if (component.leBail) return;
-    for (let i = 0; i < phase.siteWeight.length * P.ATOM_TERMS; i++)
-      jacobian.note(phase.at + P.METRIC_TERMS + i, Effect.Area, perFSquared * this.structure.slopes[i]);
+    const structure = this.structure;
+    for (let atom = 0, at = phase.at + P.METRIC_TERMS; atom < phase.siteWeight.length; atom++, at += P.ATOM_TERMS)
+      for (let term = 0; term < structure.terms; term++)
+        jacobian.note(at + term, Effect.Area, perFSquared * structure.slope(atom, term));
   }
 }

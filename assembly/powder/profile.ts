@@ -9,8 +9,8 @@ import { Lanes, add, all, anyBelow, div, increase, lanes, mul, sub } from './lan
 
 const LORENTZIAN_HEIGHT: f64 = 2 / Math.PI;
 const GAUSSIAN_HEIGHT: f64 = 0.9394372786996513;
-/** From this 4z² on, the Gaussian is below 1e-12 of its height. */
-const GAUSSIAN_END: f64 = 40;
+/** From this 4 ln2 z² on, the Gaussian is below 1e-12 of its height. */
+const GAUSSIAN_END: f64 = 40 * Math.LN2;
 /** The share of each half of a window over which a peak fades out. A sharp end would make χ² jump. */
 const FADE: f64 = 0.08;
 
@@ -69,8 +69,11 @@ export class Profile {
   /** How many of the columns are filled. */
   inUse: i32 = 0;
   private columns: Vec<Vec<f64>> = Vec.of<Vec<f64>>(COLUMNS);
+  /** exp(−4 ln2 z²) about the node in hand. */
+  private bell: Vec<f64>;
 
   constructor(points: i32) {
+    this.bell = Vec.of<f64>(points);
     for (let i = 0; i < COLUMNS; i++) this.columns[i] = Vec.of<f64>(points);
   }
 
@@ -120,22 +123,81 @@ export class Profile {
     }
   }
 
+  /** Adds three columns from `column` on, each times its factor, to the array on the grid that starts at `at`. */
+  addThreeTo(target: Vec<f64>, at: i32, column: Column, first: f64, second: f64, third: f64): void {
+    // A column that is not in use holds the numbers of an earlier peak, and has the factor 0.
+    const a = this.column(column);
+    const b = this.column(column + 1);
+    const c = this.column(column + 2);
+    const count = this.count;
+    const to = at + this.first;
+    let i = 0;
+    if (ASC_FEATURE_SIMD && count > 1) {
+      const timesA = all<v128>(first);
+      const timesB = all<v128>(second);
+      const timesC = all<v128>(third);
+      do {
+        const two = f64x2.add(f64x2.mul(v128.load(a.at(i)), timesA), f64x2.mul(v128.load(b.at(i)), timesB));
+        increase<v128>(target, to + i, f64x2.add(two, f64x2.mul(v128.load(c.at(i)), timesC)));
+      } while ((i += 2) + 1 < count);
+    }
+    for (; i < count; i++) target[to + i] += first * a[i] + second * b[i] + third * c[i];
+  }
+
   private scalePoint(i: i32, factor: f64): void {
     for (let which = 0; which < this.inUse; which++) this.columns[which][i] *= factor;
   }
 
   private addNode<T>(x: Vec<f64>, from: i32, end: i32, centre: f64, widths: Widths, nodes: Nodes, node: i32): void {
+    const middle = centre + nodes.offset[node];
+    this.fillBell<T>(x, from, end, middle, widths.fwhm);
+    if (this.inUse == 1) this.addValues<T>(x, from, end, middle, widths, nodes.weight[node]);
+    else this.addSlopes<T>(x, from, end, middle, widths, nodes, node);
+  }
+
+  private fillBell<T>(x: Vec<f64>, from: i32, end: i32, centre: f64, fwhm: f64): void {
     const first = this.first;
-    const inUse = this.inUse;
+    const bell = this.bell;
+    const middle = all<T>(centre);
+    const narrowness = all<T>((4 * Math.LN2) / (fwhm * fwhm));
+    let i = from - first;
+    do {
+      const delta = sub<T>(load<T>(x.at(first + i)), middle);
+      const exponent = mul<T>(mul<T>(delta, delta), narrowness);
+      store<T>(bell.at(i), anyBelow<T>(exponent, GAUSSIAN_END) ? Lanes.decay<T>(exponent) : all<T>(0));
+    } while ((i += lanes<T>()) < end - first);
+  }
+
+  private addValues<T>(x: Vec<f64>, from: i32, end: i32, centre: f64, widths: Widths, weight: f64): void {
+    const first = this.first;
+    const bell = this.bell;
+    const values = this.column(Column.Value);
+    const middle = all<T>(centre);
+    const halfWidth2 = all<T>((widths.fwhm * widths.fwhm) / 4);
+    const lorentzian = all<T>((weight * widths.eta * LORENTZIAN_HEIGHT * widths.fwhm) / 4);
+    const gaussian = all<T>((weight * (1 - widths.eta) * GAUSSIAN_HEIGHT) / widths.fwhm);
+    let i = from - first;
+    do {
+      const delta = sub<T>(load<T>(x.at(first + i)), middle);
+      const wings = div<T>(lorentzian, add<T>(halfWidth2, mul<T>(delta, delta)));
+      increase<T>(values, i, add<T>(wings, mul<T>(gaussian, load<T>(bell.at(i)))));
+    } while ((i += lanes<T>()) < end - first);
+  }
+
+  private addSlopes<T>(x: Vec<f64>, from: i32, end: i32, centre: f64, widths: Widths, nodes: Nodes, node: i32): void {
+    const first = this.first;
+    const bell = this.bell;
+    const ofAsymmetry = this.inUse > Column.ByAsymmetry1;
     const perWidth = 1.0 / widths.fwhm;
     const share = nodes.weight[node];
-    const middle = all<T>(centre + nodes.offset[node]);
+    const middle = all<T>(centre);
     const weight = all<T>(share);
     const eta = all<T>(widths.eta);
     const rest = all<T>(1 - widths.eta);
-    const one = all<T>(1);
+    const quarter = all<T>(0.25);
     const ln2 = all<T>(Math.LN2);
     const inverse = all<T>(perWidth);
+    const eightOverWidth = all<T>(8 * perWidth);
     const lorentzianHeight = all<T>(LORENTZIAN_HEIGHT * perWidth);
     const gaussianHeight = all<T>(GAUSSIAN_HEIGHT * perWidth);
     const weightBy1 = all<T>(nodes.weightSlope[2 * node]);
@@ -149,26 +211,25 @@ export class Profile {
     const byAsymmetry1 = this.column(Column.ByAsymmetry1);
     const byAsymmetry2 = this.column(Column.ByAsymmetry2);
 
-    for (let i = from - first; i < end - first; i += lanes<T>()) {
+    let i = from - first;
+    do {
       const z = mul<T>(sub<T>(load<T>(x.at(first + i)), middle), inverse);
-      const fourZ2 = mul<T>(mul<T>(z, z), all<T>(4));
-      const fall = div<T>(one, add<T>(one, fourZ2));
+      const fall = div<T>(quarter, add<T>(quarter, mul<T>(z, z)));
       const lorentzian = mul<T>(lorentzianHeight, fall);
-      let gaussian = all<T>(0);
-      if (anyBelow<T>(fourZ2, GAUSSIAN_END)) gaussian = mul<T>(gaussianHeight, Lanes.decay<T>(mul<T>(fourZ2, ln2)));
+      const gaussian = mul<T>(gaussianHeight, load<T>(bell.at(i)));
       const value = add<T>(mul<T>(eta, lorentzian), mul<T>(rest, gaussian));
       increase<T>(values, i, mul<T>(weight, value));
-      if (inUse == 1) continue;
 
       // ∂P/∂centre = (8z/Γ) (η L / (1 + 4z²) + (1 − η) ln2 G), and ∂P/∂Γ = z ∂P/∂centre − P/Γ.
       const steepness = add<T>(mul<T>(mul<T>(eta, lorentzian), fall), mul<T>(mul<T>(rest, gaussian), ln2));
-      const slope = mul<T>(mul<T>(mul<T>(z, all<T>(8)), inverse), steepness);
+      const slope = mul<T>(mul<T>(z, eightOverWidth), steepness);
       increase<T>(byCentre, i, mul<T>(weight, slope));
       increase<T>(byFwhm, i, mul<T>(weight, sub<T>(mul<T>(z, slope), mul<T>(value, inverse))));
       increase<T>(byEta, i, mul<T>(weight, sub<T>(lorentzian, gaussian)));
-      if (inUse <= Column.ByAsymmetry1) continue;
-      increase<T>(byAsymmetry1, i, add<T>(mul<T>(weightBy1, value), mul<T>(offsetBy1, slope)));
-      increase<T>(byAsymmetry2, i, add<T>(mul<T>(weightBy2, value), mul<T>(offsetBy2, slope)));
-    }
+      if (ofAsymmetry) {
+        increase<T>(byAsymmetry1, i, add<T>(mul<T>(weightBy1, value), mul<T>(offsetBy1, slope)));
+        increase<T>(byAsymmetry2, i, add<T>(mul<T>(weightBy2, value), mul<T>(offsetBy2, slope)));
+      }
+    } while ((i += lanes<T>()) < end - first);
   }
 }

@@ -115,7 +115,12 @@ export function transformMetric(r: number[], g: Tensor): Tensor {
 
 /** `second` after `first`. */
 export function compose(second: Operator, first: Operator): Operator {
-  const rows = [0, 3, 6].flatMap((at) => transformIndices(first.rotation, second.rotation.slice(at, at + 3) as Vector));
+  const [a, b] = [second.rotation, first.rotation];
+  const rows = a.map((_, at) => {
+    const column = at % 3;
+    const row = at - column;
+    return a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6] + 0;
+  });
   return operator(rows, transform(second, first.translation));
 }
 

@@ -1,4 +1,5 @@
 // From the records to the model, and from a changed model back to just those columns that changed.
+import { copyOf } from '../copy.ts';
 import { cellFault } from '../crystal/cell.ts';
 import { cellFits, spaceGroupOf } from '../crystal/space-groups.ts';
 import { multiplicityOf, type Structure } from '../crystal/structure.ts';
@@ -151,7 +152,7 @@ function followSymmetry({ phases, histograms }: Experiment, before: Experiment):
  */
 export function editExperiment(file: ExpFile, change: (draft: Experiment) => void): ExpFile {
   const [index, before] = [new RecordIndex(file), experimentOf(file)];
-  const after = structuredClone(before);
+  const after = copyOf(before);
   change(after);
   for (const phase of after.phases)
     settle(

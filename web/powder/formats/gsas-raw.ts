@@ -9,6 +9,8 @@ import type { PowderFormat } from './types.ts';
 
 const BANK_LINE = /^\s*BANK\s+\d+\s+\d+\s+\d+\s+[A-Z]/;
 const TIME_MAP_LINE = /^TIME_MAP\s*(\d+)\s+(\d+)\s+\d+\s+TIME_MAP\s+(\S+)/;
+/** Either of those, a comment or a blank line. */
+const NOT_A_ROW = new RegExp(`${BANK_LINE.source}|${TIME_MAP_LINE.source}|^\\s*(#|$)`);
 
 /** To each side. */
 const SMOOTHED_BINS = 12;
@@ -61,30 +63,35 @@ function freeNumbers(text: string): number[] {
   return values;
 }
 
-function readPoints({ file, rows }: Block, form: string, count: number): Point[] {
-  const points: Point[] = [];
+function readPoints({ file, rows }: Block, form: string, most: number): Record<'x' | 'y' | 'sigma', Float64Array> {
+  const [width, read] = FIXED_FORMS[form] ?? [];
+  // The BANK line may announce more than the file holds.
+  const room = Math.min(most, width ? rows.length * Math.ceil(80 / width) : rows.length);
+  const [x, y, sigma] = [0, 1, 2].map(() => new Float64Array(room));
   const placed = form !== 'STD' && form !== 'ESD';
+  let count = 0;
   const add = (point: Point, field: string, line: number) => {
     if (Number.isNaN(point[1] + point[2]) || (placed && Number.isNaN(point[0])))
       throw new FileError(file, line, `${quote(field)} is not a point of ${form} data.`);
-    points.push(point);
+    x[count] = point[0];
+    y[count] = point[1];
+    sigma[count++] = point[2];
   };
-  for (let at = 0; at < rows.length && points.length < count; at++) {
+  for (let at = 0; at < rows.length && count < most; at++) {
     const { line, text } = rows[at];
-    if (form in FIXED_FORMS) {
-      const [width, read] = FIXED_FORMS[form];
+    if (width) {
       // Numbers stand at the right of their fields, so a last line that stops inside one was cut.
       const length = text.trimEnd().length;
       const end = at === rows.length - 1 && length < 80 ? length - (length % width) : Math.min(80, length);
-      for (let from = 0; from < end && points.length < count; from += width)
+      for (let from = 0; from < end && count < most; from += width)
         add(read(text.slice(from, from + width)), text.slice(from, from + width), line);
     } else {
       const values = freeNumbers(text);
-      const y = values[1] ?? NaN;
-      add([values[0], y, form === 'FXY' ? counted(y) : (values[2] ?? NaN)], text, line);
+      const counts = values[1] ?? NaN;
+      add([values[0], counts, form === 'FXY' ? counted(counts) : (values[2] ?? NaN)], text, line);
     }
   }
-  return points;
+  return { x: x.slice(0, count), y: y.slice(0, count), sigma: sigma.slice(0, count) };
 }
 
 /** The edges of the bins in µs. A map has triples of first channel, time and step, in ticks of a clock. */
@@ -122,19 +129,19 @@ function readBank(block: Block, timeMaps: Block[], warn: ReadContext['warn']): B
   const form = words.slice(4).find((word) => /^[A-Z]{3,4}$/.test(word)) ?? 'STD';
   if (!(form in FIXED_FORMS) && !/^FXYE?$/.test(form)) throw fail(`${quote(form)} is not a form of GSAS data.`);
   const points = readPoints(block, form, announced);
-  const count = points.length;
+  const count = points.x.length;
   const shortfall = `it has ${count} of its ${announced} points.`;
   // Some real files miscount their last line, but none lacks a whole line.
   if (count === 0 || (count < announced && block.rows.length < Math.max(records, 2)) || count < announced - 10)
     throw fail(`bank ${number} is cut off: ${shortfall}`, block.rows.at(-1)?.line);
   if (count < announced) warn(block.rows.at(-1)?.line, `bank ${number} ends early: ${shortfall}`);
-  const column = (at: number) => new Float64Array(points.map((point) => point[at]));
-  let [x, y, sigma] = [0, 1, 2].map(column);
+  let { x, y, sigma } = points;
+  const isPlaced = !Number.isNaN(x[0]);
 
   const even = /^CONST?$/.test(binning);
   if (!even && !['SLOG', 'RALF', 'TIME_MAP'].includes(binning))
     throw fail(`the binning ${quote(binning)} is not supported.`);
-  if (Number.isNaN(x[0])) {
+  if (!isPlaced) {
     if (even) x = x.map((_, at) => c1 + at * c2);
     else if (binning === 'SLOG') x = x.map((_, at) => c1 * (1 + c3) ** at);
     else if (binning === 'RALF') {
@@ -153,7 +160,7 @@ function readBank(block: Block, timeMaps: Block[], warn: ReadContext['warn']): B
   const falling = x.findIndex((value, at) => Number.isNaN(value) || (at > 0 && value <= x[at - 1]));
   if (falling >= 0) throw fail(`the positions of bank ${number} do not rise at point ${falling + 1}.`);
   const unit = even && x[count - 1] <= 18_000 ? 'centidegree' : 'microsecond';
-  const divided = binning === 'TIME_MAP' && Number.isNaN(points[0][0]);
+  const divided = binning === 'TIME_MAP' && !isPlaced;
   return { number, unit, x, y, sigma, ...(!divided && count > 1 && { widths: binWidths(x, form === 'ALT') }) };
 }
 
@@ -168,8 +175,8 @@ export default {
     const lines = splitRecords(text);
     const blocks: Block[] = [];
     lines.forEach((head, at) => {
-      if (BANK_LINE.test(head) || TIME_MAP_LINE.test(head)) blocks.push({ file, head, line: at + 1, rows: [] });
-      else if (!/^\s*(#|$)/.test(head)) blocks.at(-1)?.rows.push({ line: at + 1, text: head });
+      if (!NOT_A_ROW.test(head)) blocks[blocks.length - 1]?.rows.push({ line: at + 1, text: head });
+      else if (BANK_LINE.test(head) || TIME_MAP_LINE.test(head)) blocks.push({ file, head, line: at + 1, rows: [] });
     });
     const preamble = lines.slice(0, (blocks.at(0)?.line ?? 1) - 1);
     const pattern: Pattern = {

@@ -6,6 +6,7 @@ import { extension } from '../../files/names.ts';
 import type { Source } from '../../files/source.ts';
 import { DEGREE } from '../crystal/cell.ts';
 import type { Bank } from '../pattern.ts';
+import gsasRaw from './gsas-raw.ts';
 import type { PowderFormat } from './types.ts';
 import { isTheta, otherAngleIn, radiationIn, unitIn, type Unit } from './xy-heading.ts';
 import { COMMENT, isPoint, linesOf, rowsOf, type Row, type Rows } from './xy-rows.ts';
@@ -18,7 +19,7 @@ const OWN_EXTENSIONS = ['.xye', '.xy', '.chi', '.xyd'];
 const OTHER_EXTENSIONS = ['.gr', '.fgr', '.cgr', '.sq', '.fq'];
 /** Points that a file under another extension needs, with titles and without. */
 const FEWEST_POINTS = { named: 30, bare: 100 };
-/** A longer file is judged by its head alone. */
+/** A longer file is judged by its head alone, as is one that the reader of GSAS data will take. */
 const JUDGED_BYTES = 1 << 22;
 /** Past this a position is a time of flight in µs. */
 const FULL_CIRCLE = 360;
@@ -49,7 +50,8 @@ function detect(source: Source): number {
   if (points.length < 0.7 * (body.length + others) || !isScan(columnOf(points, named?.x ?? 0))) return 0;
   if (named && (unit || otherAngleIn(named.titles[named.x]))) return 0.95;
   if (!named && points.some(({ values }) => values.length > 3)) return 0;
-  const all = bytes.length > JUDGED_BYTES || head === source.text ? points : rowsOf(source.text).body.filter(isPoint);
+  const byHead = bytes.length > JUDGED_BYTES || gsasRaw.detect(source) > 0 || head === source.text;
+  const all = byHead ? points : rowsOf(source.text).body.filter(isPoint);
   const [x, y] = [named?.x ?? 0, named?.y ?? 1].map((at) => columnOf(all, at));
   if (unit) return canBeAngles(x) || unit === 'flight' ? 0.95 : 0;
   if (!canBeAngles(x) || swingsAboutZero(x, y)) return 0;

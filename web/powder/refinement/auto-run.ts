@@ -2,6 +2,7 @@
 import { experimentOf } from '../experiment/experiment.ts';
 import type { Experiment } from '../experiment/model.ts';
 import { termOf } from '../experiment/profiles.ts';
+import { copyOf } from '../copy.ts';
 import { HARMLESS, LONGEST_MOVE, SETTLED, U_LIMITS } from './auto-constants.ts';
 import { freeTiedTerms } from './auto-ties.ts';
 import { powderCore, type PowderCore } from './core.ts';
@@ -76,7 +77,7 @@ export class AutoRun {
 
   /** A copy of the experiment with a change. */
   draft(change: Change): Experiment {
-    const draft = structuredClone(this.experiment);
+    const draft = copyOf(this.experiment);
     change(draft);
     freeTiedTerms(draft);
     return draft;
@@ -145,7 +146,7 @@ export class AutoRun {
     );
     this.cycles += pass.cycles.length;
     this.listing.push(` Auto refine: ${title}`, '', ...pass.listing);
-    const experiment = structuredClone(draft);
+    const experiment = copyOf(draft);
     putValues(problem, pass.fit.state.values, experiment);
     return { ...pass, problem, experiment };
   }
@@ -275,7 +276,7 @@ export class AutoRun {
   /** Clears the flags of some parameters. */
   fix(fixed: (slot: Slot) => boolean): void {
     const problem = this.last?.problem ?? this.problemOf(this.draft(() => {}));
-    this.experiment = structuredClone(this.experiment);
+    this.experiment = copyOf(this.experiment);
     for (const slot of slotsOf(problem, this.experiment)) if (fixed(slot)) slot.flag(false);
   }
 }

@@ -66,12 +66,13 @@ function slot<Holder, Flags>(
   flags: Flags,
   flag: keyof Flags,
 ): Slot {
-  return Object.assign(details, {
-    value: Number(holder[key] ?? 0),
-    flagged: !!flags[flag],
-    set: (value: number) => void Object.assign(holder as object, { [key]: value }),
-    flag: (on: boolean) => void Object.assign(flags as object, { [flag]: on }),
-  });
+  // Thousands are made in an automatic run, and adding to `details` is quicker than copying it.
+  const made = details as Slot;
+  made.value = Number(holder[key] ?? 0);
+  made.flagged = !!flags[flag];
+  made.set = (value) => void ((holder as Record<keyof Holder, unknown>)[key] = value);
+  made.flag = (on) => void ((flags as Record<keyof Flags, unknown>)[flag] = on);
+  return made;
 }
 
 function phaseSlots(phase: Phase, at: number, prefix: string): Slot[] {
@@ -175,14 +176,16 @@ function histogramSlots(histogram: Histogram, at: number, prefix: string): Slot[
   };
   return [
     ...background.terms.map((_, term) => {
-      const details = {
+      const details: Details = {
         at: at + HISTOGRAM.background + term,
         name: `${prefix}background ${term + 1}`,
+        code: `${number}BK${term + 1}`,
+        kind: 'background',
         term: 'background',
         histogram: number,
+        damping: background.damping,
       };
-      const rest = { code: `${number}BK${term + 1}`, kind: 'background', damping: background.damping } as const;
-      return slot({ ...details, ...rest }, background.terms, term, background, 'refine');
+      return slot(details, background.terms, term, background, 'refine');
     }),
     slot({ ...scaleDetails, kind: 'scale' }, scale, 'value', scale, 'refine'),
     { ...constant('zero', 'ZERO', 'refineZero'), plausible: [-1e3, 1e3] },
@@ -239,7 +242,11 @@ function componentSlots(part: PhaseInHistogram, histogram: number, at: number, p
     const limit = PLAUSIBLE[name] ?? 1e6;
     const details: Details = {
       at: at + place,
-      ...about(name, name),
+      name: prefix + name,
+      code: `${phase}.${histogram}${name}`,
+      term: name,
+      phase,
+      histogram,
       kind: 'profile',
       damping: profile.damping,
       lowest: LOWEST[name],
