@@ -1,9 +1,11 @@
-// The command line of an earlier commit, to measure against.
+// The command line and the library of an earlier commit, to measure against.
 import { execFileSync } from 'node:child_process';
-import { existsSync, mkdtempSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { dirname, join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
+
+const VITE_BUILD = ['node_modules/vite/bin/vite.js', 'build', '--config', 'vite.cli.config.ts'];
 
 const run = (cwd, program, ...args) => execFileSync(program, args, { cwd, stdio: ['ignore', 'ignore', 'inherit'] });
 
@@ -22,7 +24,7 @@ export function releasedBuild(commit) {
   }
   run(folder, 'tar', '-xf', 'source.tar');
   symlinkSync(resolve('node_modules'), join(folder, 'node_modules'), 'junction');
-  run(folder, process.execPath, 'node_modules/vite/bin/vite.js', 'build', '--config', 'vite.cli.config.ts');
+  run(folder, process.execPath, ...VITE_BUILD);
   return folder;
 }
 
@@ -37,4 +39,13 @@ export async function commandOf(checkout, name) {
     if (command?.run) return command;
   }
   throw new Error(`${checkout} has no built command "${name}".`);
+}
+
+/** What some source files of a checkout export, bundled as its benchmarks are. */
+export async function exportsOf(checkout, ...files) {
+  const [entry, outDir] = [resolve(checkout, 'build/exports.js'), resolve(checkout, 'build/exports')];
+  mkdirSync(dirname(entry), { recursive: true });
+  writeFileSync(entry, files.map((file) => `export * from '../${file}';\n`).join(''));
+  run(checkout, process.execPath, ...VITE_BUILD, '--mode', 'bench', '--ssr', entry, '--outDir', outDir);
+  return import(/* @vite-ignore */ pathToFileURL(join(outDir, 'exports.js')).href);
 }
