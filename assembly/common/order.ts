@@ -12,26 +12,36 @@ export function greatest(values: Vec<f32>): f32 {
   return result;
 }
 
-/** The k-th smallest value (Hoare's selection). Reorders `values`. */
+/**
+ * Brings the values from `low` up to `end` that are below the pivot, or else those not above it, to the front. Returns
+ * where the rest start. It has no branch, since one on noise is mispredicted half the time.
+ */
+function partition(values: Vec<f32>, low: i32, end: i32, pivot: f32, withEqual: bool): i32 {
+  for (let i = low; i < end; i++) {
+    const value = values[i];
+    values[i] = values[low];
+    values[low] = value;
+    low += withEqual ? <i32>!(value > pivot) : <i32>(value < pivot);
+  }
+  return low;
+}
+
+/** The k-th smallest value (quickselect). Reorders `values`. */
 export function kthSmallest(values: Vec<f32>, k: i32): f32 {
   let low = 0;
-  let high = values.length - 1;
-  while (low < high) {
-    const pivot = values[k];
-    let i = low;
-    let j = high;
-    while (i <= j) {
-      while (values[i] < pivot) i++;
-      while (values[j] > pivot) j--;
-      if (i > j) break;
-      const swap = values[i];
-      values[i] = values[j];
-      values[j] = swap;
-      i++;
-      j--;
+  let end = values.length;
+  while (end - low > 1) {
+    const first = values[low];
+    const last = values[end - 1];
+    const pivot = max(min(first, last), min(max(first, last), values[(low + end) >> 1]));
+    let rest = partition(values, low, end, pivot, false);
+    if (rest == low) {
+      // The pivot is the least, and may have many equals.
+      rest = partition(values, low, end, pivot, true);
+      if (k < rest) return pivot;
     }
-    if (j < k) low = i;
-    if (k < i) high = j;
+    if (k < rest) end = rest;
+    else low = rest;
   }
   return values[k];
 }

@@ -6,7 +6,7 @@ import { Vec } from '../common/vec';
 import { AxisModel } from './axis-model';
 import { largestFirst } from './candidates';
 import { FREE, LEAST_ON_STRIP, MOST_FALSE, THRESHOLD_STEP } from './constants';
-import { dot, X, Y, Z } from './grid';
+import { dot, Grid, X, Y, Z } from './grid';
 import { CENTRE, HEIGHT, Peak } from './peak';
 import { Picker } from './picker';
 
@@ -48,44 +48,62 @@ class Bump {
   score: f32;
 }
 
+/** A line of the grid along Z. */
+@unmanaged
+class Strip {
+  alongY: Filter;
+  alongX: Filter;
+  /** The fitted height in each plane. */
+  trace: Vec<f32>;
+
+  constructor(
+    picker: Picker,
+    public y: f32,
+    public x: f32,
+    /** Where its bumps go. */
+    public bumps: RecordList<Bump>,
+  ) {
+    this.alongY = new Filter(picker.peaks.axes[Y], picker.grid.size(Y));
+    this.alongX = new Filter(picker.peaks.axes[X], picker.grid.size(X));
+    this.trace = Vec.of<f32>(picker.grid.size(Z));
+    this.alongY.centreOn(y);
+    this.alongX.centreOn(x);
+  }
+
+  read(grid: Grid, z: i32): void {
+    const alongY = this.alongY;
+    const alongX = this.alongX;
+    let sum: f32 = 0;
+    for (let k = 0; k < alongY.count; k++)
+      sum +=
+        alongY.weights[k] *
+        dot(grid.values.at(grid.index(z, alongY.low + k, alongX.low)), alongX.weights.at(0), alongX.count);
+    this.trace[z] = sum;
+  }
+}
+
 @unmanaged
 export class Strips {
-  private filters: List<Filter> = new List<Filter>();
-  private trace!: Vec<f32>;
-  private heights!: Vec<f32>;
+  private alongZ: Filter;
+  private heights: Vec<f32>;
   private probe: Peak = new Peak();
 
   constructor(private picker: Picker) {
-    const grid = picker.grid;
-    for (let axis = Z; axis <= X; axis++) this.filters.push(new Filter(picker.peaks.axes[axis], grid.size(axis)));
-    this.trace = Vec.of<f32>(grid.size(Z));
-    this.heights = Vec.of<f32>(grid.size(Z));
+    this.alongZ = new Filter(picker.peaks.axes[Z], picker.grid.size(Z));
+    this.heights = Vec.of<f32>(picker.grid.size(Z));
   }
 
-  /** Adds the extremes of the fitted height along a strip. */
-  private scan(y: f32, x: f32, bumps: RecordList<Bump>): void {
-    const grid = this.picker.grid;
-    const alongZ = this.filters[Z];
-    const alongY = this.filters[Y];
-    const alongX = this.filters[X];
+  /** Adds the extremes of the fitted height along a strip that has been read. */
+  private scan(strip: Strip): void {
+    const alongZ = this.alongZ;
     const heights = this.heights;
-    alongY.centreOn(y);
-    alongX.centreOn(x);
-    for (let z = 0; z < heights.length; z++) {
-      let sum: f32 = 0;
-      for (let k = 0; k < alongY.count; k++)
-        sum +=
-          alongY.weights[k] *
-          dot(grid.values.at(grid.index(z, alongY.low + k, alongX.low)), alongX.weights.at(0), alongX.count);
-      this.trace[z] = sum;
-    }
     const reach = alongZ.weights.length >> 1;
     for (let z = 0; z < heights.length; z++) {
       // Away from the ends the filter only moves along.
       if (z <= reach || z + reach >= heights.length) alongZ.centreOn(<f32>z);
-      heights[z] = dot(this.trace.at(max(0, z - reach)), alongZ.weights.at(0), alongZ.count);
+      heights[z] = dot(strip.trace.at(max(0, z - reach)), alongZ.weights.at(0), alongZ.count);
     }
-    const least = (LEAST_ON_STRIP * 0.85 * this.picker.noise.at(x)) / this.picker.gain;
+    const least = (LEAST_ON_STRIP * 0.85 * this.picker.noise.at(strip.x)) / this.picker.gain;
     for (let z = 1; z + 1 < heights.length; z++) {
       const rise = heights[z] - heights[z - 1];
       const fall = heights[z] - heights[z + 1];
@@ -98,10 +116,10 @@ export class Strips {
       )
         continue;
       const shift = (rise - fall) / (2 * (rise + fall));
-      const bump = bumps.add();
+      const bump = strip.bumps.add();
       bump.z = <f32>z + shift;
-      bump.y = y;
-      bump.x = x;
+      bump.y = strip.y;
+      bump.x = strip.x;
       bump.height = heights[z] + ((rise - fall) * shift) / 4;
       bump.score = (abs(bump.height) * this.picker.gain) / this.picker.noiseAt(start(this.probe, bump));
     }
@@ -126,16 +144,19 @@ export class Strips {
     const picker = this.picker;
     const bumps = new RecordList<Bump>();
     const decoys = new RecordList<Bump>();
-    let emptyStrips: f32 = 0;
+    const strips = new List<Strip>();
     for (let amide = 0; amide < ys.length; amide++) {
-      this.scan(ys[amide], xs[amide], bumps);
+      strips.push(new Strip(picker, ys[amide], xs[amide], bumps));
       const y = this.emptyRow(amide, ys, xs);
-      if (isNaN(y)) continue;
-      this.scan(y, xs[amide], decoys);
-      emptyStrips++;
+      if (!isNaN(y)) strips.push(new Strip(picker, y, xs[amide], decoys));
     }
+    const emptyStrips = strips.length - ys.length;
     if (emptyStrips == 0) return FREE;
-    const threshold = thresholdOf(bumps, decoys, <f32>ys.length / emptyStrips, FREE);
+    // Plane by plane, so that the grid is read in the order in which it lies in memory.
+    for (let z = 0; z < picker.grid.size(Z); z++)
+      for (let at = 0; at < strips.length; at++) strips[at].read(picker.grid, z);
+    for (let at = 0; at < strips.length; at++) this.scan(strips[at]);
+    const threshold = thresholdOf(bumps, decoys, <f32>ys.length / <f32>emptyStrips, FREE);
 
     const scores = new List<f32>();
     for (let at = 0; at < bumps.length; at++) scores.push(bumps[at].score);

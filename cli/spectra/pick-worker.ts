@@ -3,10 +3,11 @@ import { expose } from 'comlink';
 import nodeEndpoint from 'comlink/dist/esm/node-adapter.mjs';
 import type { Amides } from '../../web/nmr/model/axes.ts';
 import type { Spectrum } from '../../web/nmr/model/spectrum.ts';
-import { pickSpectrum } from '../../web/nmr/spectra/pick.ts';
+import { pickSpectrum, reserveForPicking } from '../../web/nmr/spectra/pick.ts';
 import { diskFile } from './disk-file.ts';
 
 const picker = {
+  reserve: reserveForPicking,
   pick: (spectrum: Spectrum, paths: string[], guides: Amides) =>
     pickSpectrum({ spectrum, files: paths.map(diskFile) }, { guides }),
 };

@@ -21,6 +21,9 @@ export function threadedPicking(spectra: OpenSpectrum[]): Pick<PickingSteps, 'pi
   const count = availableParallelism() > 1 ? Math.min(MOST_THREADS, spectra.filter(isWorth).length - 1) : 0;
   const workers = Array.from({ length: Math.max(0, count) }, () => new Worker(builtFile('pick-worker.js')));
   const idle = workers.map((worker) => wrap<RemotePicker>(nodeEndpoint(worker)));
+  const most = Math.max(...spectra.filter(isWorth).map((open) => pointsIn(wholeOf(open))));
+  // Should this fail, so will the picking, which is then done in this thread.
+  for (const remote of idle) remote.reserve(most).catch(() => undefined);
   let waiting = 0;
   const pick: PickingSteps['pick'] = async (index, guides) => {
     const open = spectra[index];

@@ -47,7 +47,7 @@ export class LevelMeter {
 
   /** The middle value of a thinner sample, which is 0 on a flat baseline. */
   get baseline(): number {
-    const thin = Float32Array.from(this.#sample.filter((_, at) => at % 31 === 0)).sort();
+    const thin = new Float32Array(Math.ceil(this.#sample.length / 31)).map((_, at) => this.#sample[31 * at]).sort();
     return thin[thin.length >> 1] ?? 0;
   }
 

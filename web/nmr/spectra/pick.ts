@@ -171,6 +171,11 @@ function whyUnpickable({ axes }: Spectrum): string | undefined {
   return undefined;
 }
 
+/** Has the system map the memory that picking so many points takes. A thread can do this while it waits for its guides. */
+export function reserveForPicking(points: number): void {
+  spectraCore.run((job) => job.kernels.allocate(Math.min(points, SLAB_POINTS), Float32Array.BYTES_PER_ELEMENT));
+}
+
 export function pickSpectrum(open: OpenSpectrum, options: PickOptions = {}): Picking {
   const { spectrum } = open;
   const { progress = silent, slabPoints = SLAB_POINTS } = options;

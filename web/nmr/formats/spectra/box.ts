@@ -23,14 +23,12 @@ interface Piece {
 const inThree = (values: number[], filler: number) => (values.length === 2 ? [filler, ...values] : values);
 
 function numbersOf(bytes: Uint8Array<ArrayBuffer>, { type, littleEndian }: Storage) {
-  if (!littleEndian) {
-    const words = new Int32Array(bytes.buffer, bytes.byteOffset, bytes.length >> 2);
-    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
-    for (let at = 0; at < words.length; at++) words[at] = view.getInt32(4 * at);
-    for (let at = 0; type === 'f64' && at < words.length; at += 2)
-      [words[at], words[at + 1]] = [words[at + 1], words[at]];
-  }
   const place = [bytes.buffer, bytes.byteOffset, bytes.length / BYTES[type]] as const;
+  if (!littleEndian) {
+    // Reversing all bytes and then the order of the numbers turns each one round, several times as fast as a loop.
+    bytes.reverse();
+    (type === 'f64' ? new BigInt64Array(...place) : new Int32Array(...place)).reverse();
+  }
   return type === 'f32'
     ? new Float32Array(...place)
     : new Float32Array(type === 'i32' ? new Int32Array(...place) : new Float64Array(...place));
