@@ -66,6 +66,26 @@ test('a user’s list stands for the spectrum that it was picked from, and a dif
   expect(problems.find(({ kind }) => kind === 'spectrum-offset').message).toMatch('13C −2.70, 1H +0.100 ppm');
 });
 
+test.each([
+  ['hsqc.ft2', [0, 1], '1H −1.000 ppm'],
+  ['hsqc.ft2', [-12, 0.05], '15N +12.00, 1H −0.050 ppm'],
+  ['hncacb.nv', [-1.5, -1.5, -1.5], '13C +1.50, 15N +1.50, 1H +1.500 ppm'],
+  ['hncacb.nv', [-8, 0, 0], '13C +8.00 ppm'],
+])('a list of %s that a wrong carrier has moved by %j is still paired', (name, offset, text) => {
+  const mine = sparky('mine.list', pickings[named(name)].peaks, offset);
+  const { dataset, problems } = prepare([...files, mine], EMPTY_SETUP);
+  expect(dataset.lists.at(-1).spectrum.name).toBe(name);
+  expect(problems.find(({ kind }) => kind === 'spectrum-offset').message).toMatch(text);
+});
+
+test('a list that is named after a spectrum but does not match it is not paired, and says so', () => {
+  const { peaks } = pickings[named('hsqc.ft2')];
+  const others = peaks.map((peak, at) => ({ ...peak, ppm: [peak.ppm[0], peaks[(7 * at + 3) % peaks.length].ppm[1]] }));
+  const { dataset, problems } = prepare([...files, sparky('hsqc.list', others, [0, 0])], EMPTY_SETUP);
+  expect(dataset.lists.at(-1).spectrum).toBeUndefined();
+  expect(problems.find(({ kind }) => kind === 'spectrum-offset').message).toMatch(/hsqc.list.*hsqc.ft2.*not paired/);
+});
+
 test('a list of another experiment is not paired, though its peaks are in the spectrum', () => {
   const sequential = sparky(
     'hncoca.list',

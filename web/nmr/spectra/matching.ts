@@ -9,9 +9,9 @@ const MOST_PEAKS = 400;
 
 /**
  * Both sets have an array of ppm for each of `nuclei`. Returns the offset to add to the first, how many of its peaks
- * then have a partner, and their distance from it in tolerances.
+ * then have a partner, and their distance from it in tolerances. The search goes much further along `farAxis`.
  */
-export function matchPeaks(a: ArrayLike<number>[], b: ArrayLike<number>[], nuclei: (string | null)[]) {
+export function matchPeaks(a: ArrayLike<number>[], b: ArrayLike<number>[], nuclei: (string | null)[], farAxis = -1) {
   const rules = nuclei.map(matchingOf);
   const thinning = Math.ceil(a[0].length / MOST_PEAKS) || 1;
   const points = (set: ArrayLike<number>[], stride: number) =>
@@ -20,7 +20,9 @@ export function matchPeaks(a: ArrayLike<number>[], b: ArrayLike<number>[], nucle
       return set[axis][Math.floor(at / set.length) * stride] / rules[axis].tolerance;
     });
   return spectraCore.run((job) => {
-    const reach = job.put(Float32Array.from(rules, ({ tolerance, reach }) => reach / tolerance));
+    const reach = job.put(
+      Float32Array.from(rules, ({ tolerance, reach, far }, axis) => (axis === farAxis ? far : reach) / tolerance),
+    );
     const { offset, matched, distance } = takeRecord(
       job,
       MATCH,

@@ -1,11 +1,14 @@
 // How closely peaks must lie on each other, and what to say when they do so only after an offset.
 import type { Pairing } from '../model/pairing.ts';
 
-/** In ppm: how closely a peak must lie on its partner, and the largest difference in referencing that is looked for. */
-const BY_NUCLEUS: Record<string, { tolerance: number; reach: number }> = {
-  '1H': { tolerance: 0.02, reach: 0.6 },
-  '15N': { tolerance: 0.2, reach: 4 },
-  '13C': { tolerance: 0.25, reach: 4 },
+/**
+ * In ppm: how closely a peak must lie on its partner, and the largest difference in referencing that is looked for. One
+ * axis may be as `far` off as a wrong carrier puts it.
+ */
+const BY_NUCLEUS: Record<string, { tolerance: number; reach: number; far: number }> = {
+  '1H': { tolerance: 0.02, reach: 0.6, far: 5 },
+  '15N': { tolerance: 0.2, reach: 4, far: 50 },
+  '13C': { tolerance: 0.25, reach: 4, far: 50 },
 };
 
 export const matchingOf = (nucleus: string | null) => BY_NUCLEUS[nucleus ?? ''] ?? BY_NUCLEUS['15N'];
