@@ -3,7 +3,7 @@
 //
 // An array "on the grid" has the points first and the knots after them.
 import { Vec } from '../common/vec';
-import { add, all, either, isZero, lanes, mul, sub } from './lanes';
+import { add, all, either, isZero, mul, sub } from './lanes';
 
 /** Points from one knot to the next. */
 const STRIDE = 6;

@@ -40,7 +40,11 @@ if (base) {
 
   const jadarite = {};
   for (const [name, checkout] of Object.entries({ now: '.', [RELEASE]: base })) {
-    const { genles, storedFit } = await exportsOf(checkout, 'web/powder/refinement/run.ts', 'tests/support/refinement.js');
+    const { genles, storedFit } = await exportsOf(
+      checkout,
+      'web/powder/refinement/run.ts',
+      'tests/support/refinement.js',
+    );
     const input = storedFit('jadarite-synchrotron/KRYPTONITE.EXP');
     for (const cycles of [1, 3])
       jadarite[`${name}, ${cycles}`] = () => assert.equal(genles(input, { cycles }).cycles, cycles);

@@ -130,3 +130,20 @@ test('excluded points count for nothing, and the cumulative χ² ends at the mea
   expect(cumulative.at(-2)).toBeCloseTo(report.total.sum / report.total.points, 9);
   expect(report.chi2).toBeCloseTo(1, 0);
 });
+
+test.each(['simd', 'scalar'])('a reflection whose atoms cancel still takes the counts at its place (%s)', (build) => {
+  const atoms = [atom('Si', 0.125, 0.125, 0.125)];
+  const silicon = { name: 'silicon', spaceGroup: 'F d -3 m:2', cell: [5.431, 5.431, 5.431, 90, 90, 90], atoms };
+  const change = (draft) => (draft.histograms[0].background.terms = [0.5]);
+  const input = unmeasured([silicon], {
+    radiation: 'neutron',
+    profile: profileOf(2, GAUSSIAN),
+    from: 57,
+    to: 61,
+    change,
+  });
+  const [{ hkl, fCalculated, fObserved }] = calculate(input, { core: powderCore.with(build) }).reflections;
+  expect(hkl).toEqual([2, 2, 2]);
+  expect(fCalculated).toBeLessThan(1e-20);
+  expect(fObserved).toBeGreaterThan(1e-6);
+});
