@@ -71,7 +71,9 @@ export function spectrumPaths(paths: string[]): SpectrumPaths {
   const found = paths.flatMap((path) =>
     existsSync(path) && isFolder(path)
       ? [...quietly(() => filesIn(path)), ...datasetAbove(path)]
-      : withCompanions(path),
+      : isDelayList(path) && existsSync(path)
+        ? join(path)
+        : withCompanions(path),
   );
   const files = spectrumFiles(startsOf([...new Set(found.map(withDatasetInName))])).map(({ name }) => diskFile(name));
   const [claimed, named] = [files.map(({ name }) => name), paths].map(

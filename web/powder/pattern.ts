@@ -1,6 +1,7 @@
 // Measured patterns and the instruments that measured them.
 import { DEGREE } from './crystal/cell.ts';
 import type { Constants, Histogram, IncidentSpectrum, Optics, Profile } from './experiment/model.ts';
+import { sigmaFromNeighbours } from './few-counts.ts';
 import { incidentAt } from './incident.ts';
 import { remembered } from './remembered.ts';
 
@@ -78,6 +79,8 @@ export interface Points {
   exposure?: Float64Array;
   /** 1 for a point that is fitted: inside the limits, not excluded, with a weight and, as in GSAS, not the last. */
   used: Uint8Array;
+  /** Each σ is then taken from the neighbouring points. */
+  hasFewCounts?: boolean;
 }
 
 /** Plain columns that run past any angle are times in µs. */
@@ -141,9 +144,12 @@ function normalised(bank: Bank, x: Float64Array, spectrum?: IncidentSpectrum) {
   return { y: divided(y), sigma: divided(sigma), exposure };
 }
 
-export function pointsOf({ mode, limits, excluded, constants, spectrum }: Histogram, bank: Bank): Points {
+export function pointsOf(histogram: Histogram, bank: Bank): Points {
+  const { mode, limits, excluded, constants, spectrum, widthsFrom } = histogram;
   const x = positionsOf(bank, mode === 'time of flight', constants.wavelength);
-  const heights = mode === 'time of flight' ? normalised(bank, x, spectrum) : { y: bank.y, sigma: bank.sigma };
+  // An experiment with an instrument file of GSAS keeps the weights of GSAS.
+  const even = widthsFrom && mode !== 'time of flight' ? sigmaFromNeighbours(bank.y, bank.sigma) : undefined;
+  const heights = mode === 'time of flight' ? normalised(bank, x, spectrum) : { y: bank.y, sigma: even ?? bank.sigma };
   const slack = 1e-7;
   const fitted = (at: number) =>
     at > limits[0] + slack &&
@@ -151,5 +157,5 @@ export function pointsOf({ mode, limits, excluded, constants, spectrum }: Histog
     !excluded.some(([from, to]) => at >= from - slack && at <= to + slack);
   const used = new Uint8Array(x.length);
   for (let at = 0; at < x.length - 1; at++) if (heights.sigma[at] > 0 && fitted(x[at])) used[at] = 1;
-  return { x, ...heights, used };
+  return { x, ...heights, used, ...(even && { hasFewCounts: true }) };
 }

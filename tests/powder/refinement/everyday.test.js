@@ -3,6 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { editExperiment } from '../../../web/powder/experiment/experiment.ts';
 import { autoRefine } from '../../../web/powder/refinement/auto.ts';
 import { calculate } from '../../../web/powder/refinement/calculate.ts';
+import { cut, fitMixture, moved, thinned } from '../../support/mixtures.js';
 import { powderFile } from '../../support/powder.js';
 import { withoutInstrument } from '../../support/refinement.js';
 import { hasShared } from '../../support/shared.js';
@@ -72,5 +73,41 @@ describe.skipIf(!hasShared)('Auto refine without an instrument file', { timeout:
 
   test('LaB6 has its certified cell', () => {
     expect(Math.abs(fit('lab6', 'NIST660CBI.gsas', ['LaB6']).report.phases[0].cell[0] - 4.15689)).toBeLessThan(2e-4);
+  });
+});
+
+describe.skipIf(!hasShared)('Auto refine of a worse scan', { timeout: 60_000 }, () => {
+  test('in a short one, orientation is not taken for a move of the atoms', () => {
+    const { error, report, warnings } = fitMixture(2, cut(10, 60));
+    expect(error).toBeLessThan(2.5);
+    expect(report.phases[3].atoms[1].xyz[2]).toBeCloseTo(0.22, 1);
+    expect(warnings.join()).toMatch(/the scan ends at 60°.*Brucite has strong preferred orientation about \(0 0 1\)/);
+  });
+
+  test('a phase with too few lines to be found is not plainly called absent', () => {
+    const { warnings, verdict } = fitMixture('1b', cut(25, 40));
+    expect(warnings.join()).toMatch('Fluorite has only 2 lines in the scan, so it may be there all the same');
+    expect(verdict.findings.join()).toMatch('about 5 parts in 10,000');
+  });
+
+  test('few counts give the right fractions, and cast no doubt on the structures', () => {
+    const { error, warnings, verdict } = fitMixture('1a', thinned(0.03));
+    expect(error).toBeLessThan(0.5);
+    expect(warnings).toEqual([]);
+    expect(verdict.findings.join()).toMatch('few counts');
+    expect(fitMixture('1f', thinned(0.01)).warnings).toEqual([expect.stringMatching('Count for longer')]);
+  });
+
+  test('a wrong zero is doubted, with a bound that covers what it does to the cell', () => {
+    const [right, wrong] = [fitMixture('1g'), fitMixture('1g', moved(0.3))];
+    const [, bound] = /up to (\d+) parts in 10,000 larger/.exec(wrong.warnings.join());
+    const miss = 1e4 * (right.report.phases[2].cell[0] / wrong.report.phases[2].cell[0] - 1);
+    expect(miss).toBeGreaterThan(2);
+    expect(miss).toBeLessThan(Number(bound));
+  });
+
+  test('two files of one mineral are named, though their settings differ', () => {
+    const { warnings } = fitMixture('1g', undefined, ['everyday/alumina-silicon/Al2O3.cif']);
+    expect(warnings).toEqual([expect.stringMatching(/phases 1 and 4 .* only on the sum/)]);
   });
 });

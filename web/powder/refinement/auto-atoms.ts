@@ -5,7 +5,7 @@
 import { equivalentU, metricOf, quadratic, vector } from '../crystal/cell.ts';
 import { DEFAULT_U } from '../experiment/build.ts';
 import { isTimeOfFlight, type Atom, type AtomConstraint, type Experiment, type Phase } from '../experiment/model.ts';
-import { LONGEST_MOVE, PRECISION, SIMPLE_PHASE, U_LIMITS, USUAL_U } from './auto-constants.ts';
+import { LONGEST_MOVE, PRECISION, SIMPLE_PHASE, SUSPECT_MOVE, U_LIMITS, USUAL_U } from './auto-constants.ts';
 import type { AutoRun, Change } from './auto-run.ts';
 import { histogramsOf, isFlatPlate } from './auto-stages.ts';
 
@@ -107,18 +107,23 @@ export function positions(run: AutoRun): Change {
   });
 }
 
-/** Names the atoms that ended far from where they were given. */
-export function strayAtoms({ experiment, given }: AutoRun): string[] {
-  return experiment.phases.flatMap(({ name, cell, atoms }, phase) => {
-    const moves = atoms.flatMap(({ label, xyz }, at) => {
-      const length = Math.sqrt(
-        quadratic(metricOf(cell), ...vector((axis) => xyz[axis] - given.phases[phase].atoms[at].xyz[axis])),
-      );
-      return length > LONGEST_MOVE * (2 / 3) ? `${label} by ${length.toFixed(2)} Å` : [];
+/** The atoms of each phase that lie far from where they were given, with that distance in Å. */
+export function farMoves({ experiment, given }: AutoRun) {
+  const far = modelled(experiment).length > 1 ? SUSPECT_MOVE : LONGEST_MOVE * (2 / 3);
+  return experiment.phases.flatMap((phase, index) => {
+    const moves = phase.atoms.flatMap(({ label, xyz }, at) => {
+      const move = vector((axis) => xyz[axis] - given.phases[index].atoms[at].xyz[axis]);
+      const length = Math.sqrt(quadratic(metricOf(phase.cell), ...move));
+      return length > far ? { label, length } : [];
     });
-    return moves.length > 0
-      ? `Atoms of ${name} have moved far from the given structure: ${moves.slice(0, 8).join(', ')}. Check its distances.`
-      : [];
+    return moves.length > 0 ? { phase, moves } : [];
+  });
+}
+
+export function strayAtoms(run: AutoRun): string[] {
+  return farMoves(run).map(({ phase, moves }) => {
+    const named = moves.slice(0, 8).map(({ label, length }) => `${label} by ${length.toFixed(2)} Å`);
+    return `Atoms of ${phase.name} have moved far from the given structure: ${named.join(', ')}. Check its distances.`;
   });
 }
 

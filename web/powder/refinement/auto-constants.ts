@@ -23,12 +23,17 @@ export const PRECISION = {
   displacement: 0.0015,
 };
 
+/** In parts in 10,000: about how far off a cell is, without a standard. */
+export const CELL_BIAS = 2;
+
 /** In Å². No crystal at any temperature has a Uiso outside these. */
 export const U_LIMITS = [0.001, 0.25];
 /** In Å²: an oxide at room temperature. It stands in where a structure gives no displacement. */
 export const USUAL_U = 0.007;
 /** In Å. An atom that goes further has left the structure that was given. */
 export const LONGEST_MOVE = 0.6;
+/** In Å. The phases of a mixture are known structures, so a move this long there more likely hides an orientation. */
+export const SUSPECT_MOVE = 0.25;
 /** In a mixture, a phase with more sites than this keeps its coordinates and has one displacement. */
 export const SIMPLE_PHASE = 8;
 
@@ -40,6 +45,8 @@ export const TEXTURE = {
   significance: 4,
   /** From this ln r on, the next best axis is refined too, since plates about one axis look like needles about another. */
   strong: 0.15,
+  /** It takes the place of far moves of the atoms if it raises χ² by less than this share. */
+  forAtoms: 0.1,
 };
 /** A stage ends when a cycle lowers χ² by less than this share. */
 export const SETTLED = { rough: 0.03, stage: 0.005 };

@@ -1,9 +1,11 @@
 // What a header or a user says of the optics may be wrong, and the pattern can tell.
+import { stretchOf } from '../crystal/cell.ts';
 import type { Experiment, Histogram } from '../experiment/model.ts';
+import { termNames, termOf } from '../experiment/profiles.ts';
 import { tubeAt, TUBES } from '../radiation.ts';
-import { SIGNIFICANCE } from './auto-constants.ts';
+import { CELL_BIAS, SIGNIFICANCE } from './auto-constants.ts';
 import type { AutoRun } from './auto-run.ts';
-import { freeShift, histogramsOf, rulerOf, isFlatPlate } from './auto-stages.ts';
+import { freeShift, histogramsOf, rulerOf, isFlatPlate, setTerm } from './auto-stages.ts';
 
 /** A change of the optics must lower χ² by this share. A wrong doublet or slit costs far more. */
 const CLEAR_GAIN = 0.08;
@@ -16,6 +18,10 @@ const [LOW_U, HIGH_U] = [0.003, 0.018];
 
 /** In centidegrees: how far off the zero of an aligned goniometer is likely to be. */
 const ALIGNMENT = 1;
+
+/** In centidegrees: what a sample that is about 0.15 mm too high or low gives. */
+const LARGE_SHIFT = 7;
+const ZERO_CYCLES = 5;
 
 const assumed = (draft: Experiment) =>
   histogramsOf(draft).filter((histogram) => histogram.widthsFrom === 'pattern' && isFlatPlate(histogram));
@@ -70,7 +76,7 @@ export function checkSlit(run: AutoRun): void {
  * the zero is freed only where the data clearly ask for it. Otherwise an assumed instrument gets the mean of what they
  * ask for and of 0, each weighted by its variance.
  */
-export function checkZero(run: AutoRun): void {
+function weighZero(run: AutoRun): void {
   const both = (draft: Experiment) => freeShift(draft, true);
   const held = histogramsOf(run.experiment)
     .filter(({ constants }) => !constants.refineZero)
@@ -87,6 +93,46 @@ export function checkZero(run: AutoRun): void {
       if (own) constants.zero = (constants.zero + own.shift) / (1 + ((own.esd * run.serialFactor) / ALIGNMENT) ** 2);
     }
   });
+}
+
+/**
+ * A large shift may as well be the goniometer's zero, which gives other cells. The zero is taken if it fits clearly
+ * better. Otherwise this returns the difference as a reason for doubt, since faults of the profile can favour either.
+ */
+function tryZeroAlone(run: AutoRun): string | undefined {
+  const [histogram, ...others] = histogramsOf(run.experiment);
+  if (others.length > 0 || !isFlatPlate(histogram) || histogram.constants.refineZero) return undefined;
+  const part = histogram.phases.find(({ fraction }) => fraction.value !== 0);
+  const shift = part ? termOf(part.profile, 'shft') : 0;
+  if (Math.abs(shift) < LARGE_SHIFT) return undefined;
+  const asZero = run.draft((draft) => {
+    const [{ constants, phases }] = histogramsOf(draft);
+    Object.assign(constants, { zero: constants.zero - shift, refineZero: true });
+    for (const { profile } of phases) {
+      setTerm(profile, 'shft', 0);
+      profile.refine[termNames(profile).indexOf('shft')] = false;
+    }
+  });
+  const title = 'the zero in place of the sample shift';
+  const [one, other] = [run.last, run.persevere(asZero, title, { ...run.given.controls, cycles: ZERO_CYCLES })];
+  if (other.failure) return undefined;
+  if (other.fit.total.sum < (1 - CLEAR_GAIN) * one.fit.total.sum) {
+    run.accept(other);
+    return void run.steps.push(`Took ${title}: Rwp ${other.fit.total.rwp.toFixed(4)}.`);
+  }
+  const changes = one.experiment.phases.flatMap(({ cell, refineCell }, at) =>
+    refineCell ? 1e4 * stretchOf(other.experiment.phases[at].cell, cell) : [],
+  );
+  const change = changes.sort((a, b) => a - b)[changes.length >> 1];
+  return Math.abs(change) > CELL_BIAS
+    ? `The peaks lie up to ${Math.abs(shift / 100).toFixed(2)}° from their places, which was put down to the sample's height. A wrong zero would look much the same, and would make the cells up to ${Math.abs(change).toFixed(0)} parts in 10,000 ${change > 0 ? 'larger' : 'smaller'}. Mount the sample again, or add a standard.`
+    : undefined;
+}
+
+export function checkZero(run: AutoRun): void {
+  const doubt = tryZeroAlone(run);
+  weighZero(run);
+  if (doubt && !histogramsOf(run.experiment)[0].constants.refineZero) run.doubts.push(doubt);
 }
 
 export function dropWeakBeta(run: AutoRun): void {

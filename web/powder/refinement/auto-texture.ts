@@ -1,8 +1,9 @@
 // Preferred orientation in an automatic run. It comes before the atoms, whose displacements would otherwise take it up.
 import type { Experiment, PhaseInHistogram } from '../experiment/model.ts';
 import { findTextures, type Texture } from '../search/texture-search.ts';
+import { farMoves } from './auto-atoms.ts';
 import { HARMLESS, SIGNIFICANCE, TEXTURE } from './auto-constants.ts';
-import type { AutoRun, Trial } from './auto-run.ts';
+import type { AutoRun, Change, Trial } from './auto-run.ts';
 import { histogramsOf } from './auto-stages.ts';
 import { reducedChi2 } from './fit.ts';
 
@@ -25,7 +26,7 @@ export function freeGivenTextures(draft: Experiment, given: Experiment): void {
   }
 }
 
-interface Choice extends Texture {
+export interface Choice extends Texture {
   number: number;
   phase: number;
   name: string;
@@ -61,17 +62,21 @@ function suggestions(run: AutoRun) {
   );
 }
 
-function tryTextures(run: AutoRun, choices: Choice[], trial: Trial): void {
+function tryTextures(run: AutoRun, choices: Choice[], trial: Trial, also?: Change): void {
   const title = `preferred orientation of ${choices.map(({ name, axis }) => `${name} about (${axis.join(' ')})`).join(', ')}`;
   const apply = (draft: Experiment) => {
+    also?.(draft);
     for (const { number, phase, axis, ratio } of choices)
       Object.assign(partIn(draft, number, phase).orientations[0], { axis, ratio, fraction: 1, refineRatio: true });
   };
   run.attempt(title, apply, trial);
 }
 
-/** Gives each phase the axis that best explains its intensities. A strong one must also beat the next best. */
-export function seekTextures(run: AutoRun): void {
+/**
+ * Gives each phase the axis that best explains its intensities. A strong one must also beat the next best. Returns those
+ * that would help, but have too few lines to prove it.
+ */
+export function seekTextures(run: AutoRun): Choice[] {
   const first = suggestions(run);
   const clear = first
     .map(({ best }) => best)
@@ -80,6 +85,21 @@ export function seekTextures(run: AutoRun): void {
   for (const { now, best } of clear.length > 0 ? suggestions(run) : first)
     if (Math.abs(Math.log(now.ratio)) > TEXTURE.strong && best.gain > -1)
       tryTextures(run, [best], { gain: HARMLESS / 2 });
+  return first.map(({ best }) => best).filter((best) => best.gain > TEXTURE.gain && !clear.includes(best));
+}
+
+/** With few lines, a moved atom and an orientation can fit alike. The orientation is then the likelier by far. */
+export function preferTextures(run: AutoRun, unproved: Choice[]): void {
+  const moved = farMoves(run).map(({ phase }) => phase.number);
+  const choices = unproved.filter(({ phase }) => moved.includes(phase));
+  const putBack = (draft: Experiment) =>
+    draft.phases.forEach(({ number, atoms }, index) => {
+      if (!choices.some(({ phase }) => phase === number)) return;
+      atoms.forEach((atom, at) =>
+        Object.assign(atom, { xyz: [...run.given.phases[index].atoms[at].xyz], refinePosition: false }),
+      );
+    });
+  if (choices.length > 0) tryTextures(run, choices, { gain: -TEXTURE.forAtoms }, putBack);
 }
 
 /** Takes back the orientations that it found and that have come to nothing. */

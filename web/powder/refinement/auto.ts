@@ -7,7 +7,7 @@ import { checkDoublet, checkSlit, checkZero, dropWeakBeta } from './auto-optics.
 import { Placement } from './auto-phases.ts';
 import { AutoRun } from './auto-run.ts';
 import * as stages from './auto-stages.ts';
-import { dropWeakTextures, freeGivenTextures, seekTextures } from './auto-texture.ts';
+import { dropWeakTextures, freeGivenTextures, preferTextures, seekTextures, type Choice } from './auto-texture.ts';
 import { tieInstrumentTerms } from './auto-ties.ts';
 import type { Input } from './input.ts';
 import { conclude, refinable, type Run, type RunOptions } from './run.ts';
@@ -47,12 +47,13 @@ function fitProfile(run: AutoRun): void {
   checkSlit(run);
 }
 
-function fitAtoms(run: AutoRun): void {
+function fitAtoms(run: AutoRun, unproved: Choice[]): void {
   run.edit((draft) => {
     stages.levelAsymmetry(draft);
     stages.freeWidths(draft, run, true);
   });
   run.attempt('atom positions', positions(run));
+  preferTextures(run, unproved);
   run.attempt('atom displacements', displacements(run));
 }
 
@@ -97,12 +98,12 @@ export function autoRefine(input: Input, options: RunOptions = {}): Run {
   const placement = new Placement(run);
   placement.search();
   fitProfile(run);
-  seekTextures(run);
+  const unproved = seekTextures(run);
   // With the strong phases well fitted, weak ones stand out.
   placement.search();
   placement.admitTraces();
   if (joinBanks(run)) placement.freeClearCells();
-  fitAtoms(run);
+  fitAtoms(run, unproved);
   const calibrated = run.experiment;
   fitBanks(run);
   seekTextures(run);

@@ -50,6 +50,7 @@ export interface HistogramBlock {
   weight: Float64Array;
   /** Empty at constant wavelength. */
   exposure: Float64Array;
+  hasFewCounts?: boolean;
   components: ComponentBlock[];
 }
 
@@ -94,7 +95,7 @@ function scatteringOf(histogram: Histogram, { type }: Atom, scatterer: Scatterer
   return [...a.flatMap((height, at) => [height, b[at]]), c + fPrime, fDoublePrime];
 }
 
-function fittedPoints({ x, y, sigma, used, exposure }: Points, fineness: number) {
+function fittedPoints({ x, y, sigma, used, exposure, hasFewCounts }: Points, fineness: number) {
   const fitted: number[] = [];
   for (let at = 0; at < used.length; at++) if (used[at]) fitted.push(at);
   const [positions, observed, weight] = [0, 1, 2].map(() => new Float64Array(fitted.length));
@@ -108,6 +109,7 @@ function fittedPoints({ x, y, sigma, used, exposure }: Points, fineness: number)
     x: positions,
     observed,
     weight,
+    hasFewCounts,
     exposure: exposure?.filter((_, at) => used[at]) ?? new Float64Array(),
   };
 }

@@ -45,7 +45,7 @@ function histogramPart(
       orientationText(
         part,
         experimentOf(calculation.file).phases.find(({ number }) => number === part.phase)!,
-      ),
+      ) || (weight?.absent ? '' : 'none'),
     ];
   });
   const method = [

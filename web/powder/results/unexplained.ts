@@ -33,7 +33,7 @@ const TUNGSTEN_L = 1.47631;
 const FILTER_EDGE = 0.962;
 
 export function strayPeaks(block: HistogramBlock, evaluation: Evaluation): StrayPeak[] {
-  const { histogram, x } = block;
+  const { histogram, x, hasFewCounts } = block;
   const curve = isTimeOfFlight(histogram) && histogram.phases.length > 0 ? flightCurve(histogram, x) : undefined;
   const [observed, weight, calculated, background] = [
     block.observed,
@@ -65,9 +65,15 @@ export function strayPeaks(block: HistogramBlock, evaluation: Evaluation): Stray
   const around = (sums: Float64Array, at: number, reach: number) =>
     sums[Math.min(count, at + reach + 1)] - sums[Math.max(0, at - reach)];
   const signal = new Float64Array(count);
-  for (let at = half; at < count - half; at++)
-    signal[at] = around(net, at, half) / Math.sqrt(around(variances, at, half));
-  const noise = Math.max(quantile(signal, 0.5) - quantile(signal, 0.16), 1e-9);
+  for (let at = half; at < count - half; at++) {
+    const excess = around(net, at, half);
+    const expected = around(variances, at, half);
+    // A few counts scatter further upwards than a Gaussian does, and their roots do not.
+    signal[at] = hasFewCounts
+      ? 2 * (Math.sqrt(Math.max(0, expected + excess)) - Math.sqrt(expected))
+      : excess / Math.sqrt(expected);
+  }
+  const noise = Math.max(quantile(signal, 0.5) - quantile(signal, 0.16), hasFewCounts ? 1 : 1e-9);
 
   const { wavelength } = histogram.constants;
   const anode = histogram.radiation === 'xray' && tubeAt(wavelength);

@@ -7,13 +7,15 @@ import { readNotes } from '../experiment/notes.ts';
 import { termOf } from '../experiment/profiles.ts';
 import { flightPeaks } from '../flight-peaks.ts';
 import { withEsd } from '../formats/cif-write.ts';
-import { U_LIMITS } from '../refinement/auto-constants.ts';
+import { CELL_BIAS, U_LIMITS } from '../refinement/auto-constants.ts';
+import { isFlatPlate } from '../refinement/auto-stages.ts';
 import type { Fit } from '../refinement/fit.ts';
 import type { Evaluation } from '../refinement/kernels.ts';
 import type { ComponentBlock, HistogramBlock, PhaseBlock, Problem } from '../refinement/problem.ts';
 import type { HistogramReport, Report } from '../refinement/report.ts';
 import { fullWidthAt } from '../widths.ts';
 import { attenuationOf, brindleyFactors, diametersIn } from './composition.ts';
+import { likePhases, nameOf, tooFewCounts, tooFewLines } from './coverage.ts';
 import type { Broadening } from './size-strain.ts';
 import { strayPeaks, type StrayPeak } from './unexplained.ts';
 
@@ -51,11 +53,12 @@ const USUAL_BIAS = 0.01;
 const TOO_GOOD = 0.3;
 /** Nearly every structure has a site that is at least this full. */
 const FULLEST_SITE = 0.75;
+/** In degrees 2θ. Cells from a scan that reaches this far have the usual bias. */
+const USUAL_END = 78;
 /** In Å. */
 const VANADIUM_110 = 2.14;
 const MOST_NAMED = 8;
 
-const nameOf = ({ phase }: PhaseBlock) => phase.name || `phase ${phase.number}`;
 const percent = (share: number) => `${Number((100 * share).toPrecision(2))}`;
 const some = (items: string[]) => firstNamed(items, MOST_NAMED);
 
@@ -256,6 +259,12 @@ export function broadeningText({ size, strain }: Broadening): string {
   return `crystallite size ${sizeText} nm, strain ${strainText}%`;
 }
 
+/** In parts in 10,000. An error of the angles moves a cell as cot θ, so a tube's scan that ends early fixes it less well. */
+function cellBias({ histogram, x }: HistogramBlock): number {
+  const [usual, own] = [USUAL_END, x.at(-1)! / 100].map((angle) => Math.tan((angle * DEGREE) / 2));
+  return Math.ceil(CELL_BIAS * (isFlatPlate(histogram) ? Math.max(1, usual / own) : 1));
+}
+
 function findingsOf(block: HistogramBlock, report: HistogramReport, faint: StrayPeak[]): string[] {
   const { weightFractions, amorphous, phases, sum, points } = report;
   const { beta } = block.histogram;
@@ -272,9 +281,12 @@ function findingsOf(block: HistogramBlock, report: HistogramReport, faint: Stray
           'χ² is far below 1, so the intensities are not plain counts: they may be scaled, smoothed or per second. χ² then says nothing about the fit. The uncertainties come from the scatter.',
         ]
       : []),
+    ...(block.hasFewCounts
+      ? ['The pattern has few counts, so the σ of each point is taken from the counts of its neighbours.']
+      : []),
     ...(block.histogram.widthsFrom
       ? [
-          'The instrument was not calibrated against a certified cell, so cells can be off by about 2 parts in 10,000, whatever their uncertainties.',
+          `The instrument was not calibrated against a certified cell, so cells can be off by about ${cellBias(block)} parts in 10,000, whatever their uncertainties.`,
         ]
       : []),
     ...(isTimeOfFlight(block.histogram) && !block.histogram.constants.refineWavelength
@@ -325,7 +337,9 @@ export function verdictOf(problem: Problem, { evaluations }: Fit, report: Report
       ...poor[at],
       ...unexplained(strays[at].filter((peak) => !isOfTube(peak))),
       ...hiddenPhases(block, evaluations[at]),
-      ...[poorIntensities, absorptionContrast, strongTextures, standardDoubts].flatMap((check) =>
+      ...tooFewLines(block),
+      ...likePhases(block),
+      ...[tooFewCounts, poorIntensities, absorptionContrast, strongTextures, standardDoubts].flatMap((check) =>
         check(block, report.histograms[at]),
       ),
     ]),

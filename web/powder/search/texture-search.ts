@@ -15,7 +15,7 @@ import type { ComponentBlock } from '../refinement/problem.ts';
 const RATIOS = Array.from({ length: 37 }, (_, at) => Math.exp(0.07 * (at - 20)));
 /** Crystals cleave and grow along planes of large d, so the axes tried are those of the first reflections. */
 const FIRST_REFLECTIONS = 12;
-const [FEWEST_LINES, MOST_LINES] = [5, 150];
+const [FEWEST_LINES, MOST_LINES] = [4, 150];
 /** No intensity is trusted to better than this share. */
 const LEAST_ERROR = 0.015;
 const CUBIC_ROTATIONS = 24;
