@@ -2,6 +2,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { peakdesk, scratchFolder } from '../support/cli.js';
+import { hasShared, sharedPath } from '../support/shared.js';
 import { ubiquitinSpectra, writeTree } from '../support/spectra.js';
 
 const files = ubiquitinSpectra();
@@ -41,3 +42,8 @@ test('assign takes a folder of spectra', () => {
   expect(json.residues[4].shifts).toMatchObject({ H: expect.closeTo(9.3, 1), N: expect.closeTo(121.3, 0) });
   expect(json.secondLook).toBeInstanceOf(Array);
 }, 60_000);
+
+test.skipIf(!hasShared)('a list of delays that is named beside a folder of planes is read', () => {
+  const [planes, delays] = ['ft', 'tau'].map((name) => sharedPath('spectra/asyn-r2-planes', name));
+  expect(peakdesk('pick', planes, delays, '--json').json.lists[0].delays).toHaveLength(11);
+});
