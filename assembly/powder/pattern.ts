@@ -156,7 +156,7 @@ export class Calculator {
     const plain = v[histogram.at + P.SCALE] * v[component.at + P.PHASE_FRACTION] * geometry * ratio * orientation;
     const perFSquared = plain * correction;
     const area = perFSquared * fSquared;
-    this.shape.addTo(histogram.calculated, 0, Column.Value, area);
+    this.shape.addTo(histogram.calculated, area);
     if (this.footprints) {
       this.keepFootprint(this.shape.core, index, reflection, perFSquared, line < 2 && this.isAmongPoints(histogram));
       this.keepFootprint(this.shape.tails, index, reflection, perFSquared, false);

@@ -66,10 +66,10 @@ export class Shape {
     core.fade(grid.x, from, Math.max(from, Math.min(centre, to)), to);
   }
 
-  /** Adds a column, times `factor`, to the array on the grid that starts at `at`. */
-  addTo(target: Vec<f64>, at: i32, column: Column, factor: f64): void {
-    addScaled(target, at + this.core.first, this.core.column(column), 0, this.core.count, factor);
-    addScaled(target, at + this.tails.first, this.tails.column(column), 0, this.tails.count, factor);
+  /** Adds the line, with this area, to a pattern on the grid. */
+  addTo(pattern: Vec<f64>, area: f64): void {
+    addScaled(pattern, this.core.first, this.core.column(Column.Value), 0, this.core.count, area);
+    addScaled(pattern, this.tails.first, this.tails.column(Column.Value), 0, this.tails.count, area);
   }
 
   /** Joining the knots draws a line from each tail down to 0 inside the core, so the core gives up as much. */

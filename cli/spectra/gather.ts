@@ -36,9 +36,10 @@ function datasetAbove(folder: string): string[] {
   return steps < 0 ? [] : beside(join(folder, ...Array<string>(steps + 1).fill('..'))).filter(isParameters);
 }
 
-/** A data file with what it needs beside it: its other planes, its parameters and its delays. */
+/** A data file with what it needs beside it: its other planes, its parameters and its delays, which may also be named. */
 function withCompanions(path: string): string[] {
   if (!statSync(path, { throwIfNoEntry: false })?.isFile()) return [];
+  if (isDelayList(path)) return [join(path)];
   const [start] = startsOf([path]);
   if (!start || !(signatureOf(start.bytes) || isHeadlessData(path))) return [];
   const folder = dirname(path);
@@ -71,9 +72,7 @@ export function spectrumPaths(paths: string[]): SpectrumPaths {
   const found = paths.flatMap((path) =>
     existsSync(path) && isFolder(path)
       ? [...quietly(() => filesIn(path)), ...datasetAbove(path)]
-      : isDelayList(path) && existsSync(path)
-        ? join(path)
-        : withCompanions(path),
+      : withCompanions(path),
   );
   const files = spectrumFiles(startsOf([...new Set(found.map(withDatasetInName))])).map(({ name }) => diskFile(name));
   const [claimed, named] = [files.map(({ name }) => name), paths].map(

@@ -17,8 +17,11 @@ export interface Format<Data, Options = void> {
   extensions: string[];
   /** Whether it is offered binary files and zips too. It then looks at `bytes`; a zip that it claims stays whole. */
   binary?: boolean;
-  /** How sure it is that the content is of this format: 0 is no, 1 is a signature, under 0.5 is a last resort. */
-  detect(source: Source): number;
+  /**
+   * How sure it is that the content is of this format: 0 is no, 1 is a signature, under 0.5 is a last resort. A costly
+   * test may give 0 at once where it cannot pass `toBeat`, the strongest claim so far.
+   */
+  detect(source: Source, toBeat?: number): number;
   /** Throws a FileError where nothing can be read. */
   read(source: Source, context: ReadContext): Data;
   write?(data: Data, options: Options): string;
@@ -35,7 +38,7 @@ export function detectFormat<F extends Reader<unknown>>(formats: readonly F[], s
   let best: { format: F; confidence: number } | undefined;
   for (const format of formats) {
     if (source.binary && !format.binary) continue;
-    const confidence = format.detect(source);
+    const confidence = format.detect(source, best?.confidence);
     if (confidence > (best?.confidence ?? 0)) best = { format, confidence };
     if (confidence >= 1) break;
   }

@@ -1,4 +1,4 @@
-/** A deep copy of arrays and plain objects. It is several times as quick as `structuredClone`, which takes all else. */
+/** A deep copy of arrays and plain objects. It is quicker than `structuredClone`, which takes all else. */
 export function copyOf<T>(value: T): T {
   if (typeof value !== 'object' || value === null) return value;
   if (Array.isArray(value)) return value.map(copyOf) as T;

@@ -7,8 +7,8 @@ const FEW = 10;
 const [ENOUGH, FARTHEST] = [40, 50];
 /** In σ. A point this far above its neighbours is a sharp peak, and keeps its own σ. */
 const SHARP = 5;
-/** A run of zeros in which the points beside it promise this many counts was not measured. */
-const GAP = 15;
+/** A run of zeros in which so many points beside it promise so many counts was not measured. */
+const GAP = { points: 10, counts: 15 };
 
 function arePlainCounts(y: Float64Array, sigma: Float64Array): boolean {
   const isCount = (counts: number, at: number) =>
@@ -23,7 +23,8 @@ function measuredPoints(y: Float64Array): number[] {
   const points: number[] = [];
   for (let at = 0, end = 1; at < y.length; at = end++) {
     if (y[at] === 0) while (y[end] === 0) end++;
-    const isGap = y[at] === 0 && (end - at) * Math.min(level(at - FEW, at), level(end, end + FEW)) > GAP;
+    const isGap =
+      y[at] === 0 && (end - at) * Math.min(level(at - GAP.points, at), level(end, end + GAP.points)) > GAP.counts;
     for (let point = at; point < end && !isGap; point++) points.push(point);
   }
   return points;

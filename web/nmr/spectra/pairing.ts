@@ -56,6 +56,13 @@ function bestFor(list: ReadList, pickedLists: ReadList[]) {
   return (near.length > 0 ? near : far()).sort((a, b) => b.score - a.score).at(0);
 }
 
+function namesakeProblem(list: ReadList, pickedLists: ReadList[]) {
+  const namesake = pickedLists.find((picked) => isNamedAfter(list, picked));
+  if (!namesake) return [];
+  const cause = `it is named after ${namesake.title}, but too few peaks of the two match, so they were not paired. The list may be of another spectrum, or of a part of this one.`;
+  return [problemInFile('spectrum-offset', { file: list.title, cause })];
+}
+
 export function pairLists(lists: ReadList[]): Paired {
   const paired: Paired = { pairings: new Map(), replaced: new Set(), problems: [] };
   const pickedLists = lists.filter(({ isPicked }) => isPicked);
@@ -64,9 +71,7 @@ export function pairLists(lists: ReadList[]): Paired {
   for (const list of lists.filter(({ isPicked }) => !isPicked)) {
     const best = bestFor(list, pickedLists);
     if (!best) {
-      const namesake = pickedLists.find((picked) => isNamedAfter(list, picked));
-      const cause = `it is named after ${namesake?.title}, but too few peaks of the two match, so they were not paired. The list may be of another spectrum, or of a part of this one.`;
-      if (namesake) paired.problems.push(problemInFile('spectrum-offset', { file: list.title, cause }));
+      paired.problems.push(...namesakeProblem(list, pickedLists));
       continue;
     }
     const { picked, pairing, isWhole } = best;

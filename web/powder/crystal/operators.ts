@@ -115,13 +115,8 @@ export function transformMetric(r: number[], g: Tensor): Tensor {
 
 /** `second` after `first`. */
 export function compose(second: Operator, first: Operator): Operator {
-  const [a, b] = [second.rotation, first.rotation];
-  const rows = a.map((_, at) => {
-    const column = at % 3;
-    const row = at - column;
-    return a[row] * b[column] + a[row + 1] * b[column + 3] + a[row + 2] * b[column + 6] + 0;
-  });
-  return operator(rows, transform(second, first.translation));
+  const row = (at: number) => transformIndices(first.rotation, second.rotation.slice(at, at + 3) as Vector);
+  return operator([...row(0), ...row(3), ...row(6)], transform(second, first.translation));
 }
 
 /** The operator after `shift` has been added to all coordinates. */

@@ -9,8 +9,6 @@ import type { PowderFormat } from './types.ts';
 
 const BANK_LINE = /^\s*BANK\s+\d+\s+\d+\s+\d+\s+[A-Z]/;
 const TIME_MAP_LINE = /^TIME_MAP\s*(\d+)\s+(\d+)\s+\d+\s+TIME_MAP\s+(\S+)/;
-/** Either of those, a comment or a blank line. */
-const NOT_A_ROW = new RegExp(`${BANK_LINE.source}|${TIME_MAP_LINE.source}|^\\s*(#|$)`);
 
 /** To each side. */
 const SMOOTHED_BINS = 12;
@@ -175,8 +173,8 @@ export default {
     const lines = splitRecords(text);
     const blocks: Block[] = [];
     lines.forEach((head, at) => {
-      if (!NOT_A_ROW.test(head)) blocks[blocks.length - 1]?.rows.push({ line: at + 1, text: head });
-      else if (BANK_LINE.test(head) || TIME_MAP_LINE.test(head)) blocks.push({ file, head, line: at + 1, rows: [] });
+      if (BANK_LINE.test(head) || TIME_MAP_LINE.test(head)) blocks.push({ file, head, line: at + 1, rows: [] });
+      else if (!/^\s*(#|$)/.test(head)) blocks.at(-1)?.rows.push({ line: at + 1, text: head });
     });
     const preamble = lines.slice(0, (blocks.at(0)?.line ?? 1) - 1);
     const pattern: Pattern = {

@@ -6,7 +6,6 @@ import { extension } from '../../files/names.ts';
 import type { Source } from '../../files/source.ts';
 import { DEGREE } from '../crystal/cell.ts';
 import type { Bank } from '../pattern.ts';
-import gsasRaw from './gsas-raw.ts';
 import type { PowderFormat } from './types.ts';
 import { isTheta, otherAngleIn, radiationIn, unitIn, type Unit } from './xy-heading.ts';
 import { COMMENT, isPoint, linesOf, rowsOf, type Row, type Rows } from './xy-rows.ts';
@@ -19,7 +18,9 @@ const OWN_EXTENSIONS = ['.xye', '.xy', '.chi', '.xyd'];
 const OTHER_EXTENSIONS = ['.gr', '.fgr', '.cgr', '.sq', '.fq'];
 /** Points that a file under another extension needs, with titles and without. */
 const FEWEST_POINTS = { named: 30, bare: 100 };
-/** A longer file is judged by its head alone, as is one that the reader of GSAS data will take. */
+/** The strongest claim that columns of numbers can make. */
+const SURE = 0.95;
+/** A longer file is judged by its head alone. */
 const JUDGED_BYTES = 1 << 22;
 /** Past this a position is a time of flight in µs. */
 const FULL_CIRCLE = 360;
@@ -35,25 +36,25 @@ const isVague = (name: string, { heading, named }: Rows) =>
   !unitIn(linesOf(heading), named?.titles[named.x]) &&
   !/θ|theta|angle/i.test(linesOf(heading).join());
 
-function detect(source: Source): number {
+function detect(source: Source, toBeat = 0): number {
+  if (toBeat >= SURE) return 0;
   const { name, head, bytes } = source;
   // Under a plain table's claim, so that only a file which is no table either is told why it is no pattern.
   if (isTotalScattering(name)) return 0.1;
   const rows = rowsOf(head);
   const { heading, body, named, foreign } = rows;
   if (foreign || body.length === 0) return 0;
-  if (isOwn(name)) return 0.95;
+  if (isOwn(name)) return SURE;
   const points = body.slice(0, -1).filter(isPoint);
   const unit = unitIn(linesOf(heading), named?.titles[named.x]);
   const others = unit ? 0 : heading.filter(({ raw }) => !COMMENT.test(raw)).length;
   if (points.length < FEWEST_POINTS[named && unit ? 'named' : 'bare']) return 0;
   if (points.length < 0.7 * (body.length + others) || !isScan(columnOf(points, named?.x ?? 0))) return 0;
-  if (named && (unit || otherAngleIn(named.titles[named.x]))) return 0.95;
+  if (named && (unit || otherAngleIn(named.titles[named.x]))) return SURE;
   if (!named && points.some(({ values }) => values.length > 3)) return 0;
-  const byHead = bytes.length > JUDGED_BYTES || gsasRaw.detect(source) > 0 || head === source.text;
-  const all = byHead ? points : rowsOf(source.text).body.filter(isPoint);
+  const all = bytes.length > JUDGED_BYTES || head === source.text ? points : rowsOf(source.text).body.filter(isPoint);
   const [x, y] = [named?.x ?? 0, named?.y ?? 1].map((at) => columnOf(all, at));
-  if (unit) return canBeAngles(x) || unit === 'flight' ? 0.95 : 0;
+  if (unit) return canBeAngles(x) || unit === 'flight' ? SURE : 0;
   if (!canBeAngles(x) || swingsAboutZero(x, y)) return 0;
   if (!isVague(name, rows)) return 0.85;
   // A spreadsheet's titles say what it holds, unless they are only x and y, or a sample's name.

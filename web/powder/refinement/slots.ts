@@ -66,13 +66,12 @@ function slot<Holder, Flags>(
   flags: Flags,
   flag: keyof Flags,
 ): Slot {
-  // Thousands are made in an automatic run, and adding to `details` is quicker than copying it.
-  const made = details as Slot;
-  made.value = Number(holder[key] ?? 0);
-  made.flagged = !!flags[flag];
-  made.set = (value) => void ((holder as Record<keyof Holder, unknown>)[key] = value);
-  made.flag = (on) => void ((flags as Record<keyof Flags, unknown>)[flag] = on);
-  return made;
+  return Object.assign(details, {
+    value: Number(holder[key] ?? 0),
+    flagged: !!flags[flag],
+    set: (value: number) => void Object.assign(holder as object, { [key]: value }),
+    flag: (on: boolean) => void Object.assign(flags as object, { [flag]: on }),
+  });
 }
 
 function phaseSlots(phase: Phase, at: number, prefix: string): Slot[] {

@@ -1,8 +1,9 @@
 // What a pattern cannot show, however well it is fitted: it has too few lines or counts, or two phases are alike.
 import { plural } from '../../files/numbers.ts';
-import { DEGREE } from '../crystal/cell.ts';
-import type { ComponentBlock, HistogramBlock, PhaseBlock } from '../refinement/problem.ts';
+import type { ComponentBlock, HistogramBlock } from '../refinement/problem.ts';
 import type { HistogramReport } from '../refinement/report.ts';
+import { braggCalibration } from '../units.ts';
+import { nameOf } from './wording.ts';
 
 /** Reflections whose d differ by less than this share are one line. */
 const SAME_LINE = 2e-4;
@@ -18,29 +19,24 @@ const NOISY_FRACTION = 0.004;
 /** Two phases are alike where so many of the first reflections of each lie within this share of a d of the other. */
 const ALIKE = { reflections: 10, d: 0.002 };
 
-export const nameOf = ({ phase }: PhaseBlock) => phase.name || `phase ${phase.number}`;
-
-const spacingAt = (wavelength: number, centidegrees: number) =>
-  wavelength / (2 * Math.sin((centidegrees * DEGREE) / 200));
-
-function linesInScan({ x, histogram }: HistogramBlock, { reflections }: ComponentBlock): number {
-  const [first, last] = [x[0], x.at(-1)!].map((angle) => spacingAt(histogram.constants.wavelength, angle));
-  const spacings = reflections.map(({ d }) => d).filter((d) => (d <= first || first <= 0) && d >= last);
+/** `first` is NaN for a scan that starts at 0° or below. */
+function linesBetween(first: number, last: number, { reflections }: ComponentBlock): number {
+  const spacings = reflections.map(({ d }) => d).filter((d) => !(d > first) && d >= last);
   return spacings.filter((d, at) => at === 0 || spacings[at - 1] / d - 1 > SAME_LINE).length;
 }
 
-export function tooFewLines(block: HistogramBlock): string[] {
-  const { components, histogram, x } = block;
+export function tooFewLines({ components, histogram, x }: HistogramBlock): string[] {
   if (components.length < 2 || histogram.mode !== 'constant wavelength') return [];
+  const { toD } = braggCalibration(histogram.constants.wavelength);
+  const [start, end] = [toD(x[0] / 100), toD(x.at(-1)! / 100)];
   const counted = components
     .filter(({ part }) => !part.leBail)
     .map((component) => ({
       name: nameOf(component.block),
       isAbsent: component.part.fraction.value === 0,
-      lines: linesInScan(block, component),
+      lines: linesBetween(start, end, component),
     }));
   const present = counted.filter(({ isAbsent }) => !isAbsent);
-  const end = spacingAt(histogram.constants.wavelength, x.at(-1)!);
   const isShort = present.length > 1 && end > SHORT.d && present.some(({ lines }) => lines < SHORT.lines);
   return [
     ...counted

@@ -1,23 +1,21 @@
 // What a fit comes to, in words, with every reason to doubt it.
-import { firstNamed } from '../../files/numbers.ts';
 import { DEGREE } from '../crystal/cell.ts';
 import { contradiction } from '../crystal/formula.ts';
 import { isTimeOfFlight } from '../experiment/model.ts';
 import { readNotes } from '../experiment/notes.ts';
 import { termOf } from '../experiment/profiles.ts';
 import { flightPeaks } from '../flight-peaks.ts';
-import { withEsd } from '../formats/cif-write.ts';
-import { CELL_BIAS, U_LIMITS } from '../refinement/auto-constants.ts';
-import { isFlatPlate } from '../refinement/auto-stages.ts';
+import { U_LIMITS } from '../refinement/auto-constants.ts';
 import type { Fit } from '../refinement/fit.ts';
 import type { Evaluation } from '../refinement/kernels.ts';
 import type { ComponentBlock, HistogramBlock, PhaseBlock, Problem } from '../refinement/problem.ts';
 import type { HistogramReport, Report } from '../refinement/report.ts';
 import { fullWidthAt } from '../widths.ts';
 import { attenuationOf, brindleyFactors, diametersIn } from './composition.ts';
-import { likePhases, nameOf, tooFewCounts, tooFewLines } from './coverage.ts';
-import type { Broadening } from './size-strain.ts';
+import { likePhases, tooFewCounts, tooFewLines } from './coverage.ts';
+import { amorphousBias, findingsOf } from './findings.ts';
 import { strayPeaks, type StrayPeak } from './unexplained.ts';
+import { nameOf, percent, some, strayText } from './wording.ts';
 
 export interface Verdict {
   /** One sentence. */
@@ -47,20 +45,12 @@ const STRONG_TEXTURE = 0.2;
 const FAINT_LINE = 0.015;
 /** A line is clear of others where its area over its width passes this share of all the peaks there. Alone, it gives 1.3 to 2. */
 const CLEAR_LINE = 0.7;
-/** Fits of weighed mixtures miss a fraction by up to about this much, whatever their uncertainties. */
-const USUAL_BIAS = 0.01;
-/** Below this χ² for each point, the weights cannot be those of counts. */
-const TOO_GOOD = 0.3;
 /** Nearly every structure has a site that is at least this full. */
 const FULLEST_SITE = 0.75;
-/** In degrees 2θ. Cells from a scan that reaches this far have the usual bias. */
-const USUAL_END = 78;
 /** In Å. */
 const VANADIUM_110 = 2.14;
-const MOST_NAMED = 8;
-
-const percent = (share: number) => `${Number((100 * share).toPrecision(2))}`;
-const some = (items: string[]) => firstNamed(items, MOST_NAMED);
+/** So many of a phase's strongest lines are looked at for one that is clear. */
+const STRONG_LINES = 8;
 
 function poorFit(
   { histogram, observed, weight }: HistogramBlock,
@@ -78,16 +68,6 @@ function poorFit(
       `the fit is still poor, so do not rely on its values or uncertainties. Check ${isTimeOfFlight(histogram) ? 'DIFC, the bank’s set in the instrument file' : 'the radiation'} and the phases.`,
     ];
   return peaks < 1.3 * sum ? ['the peaks hardly stand above the noise, so the values say little.'] : [];
-}
-
-function strayText(peaks: StrayPeak[]): string {
-  const sorted = [...peaks].sort((a, b) => b.height - a.height);
-  return some(
-    sorted.map(
-      ({ angle, d, height, line }) =>
-        `${d ? `${d.toFixed(3)} Å` : `${angle.toFixed(2)}°`} (${percent(height)}%${line ? `, perhaps ${line}` : ''})`,
-    ),
-  );
 }
 
 const isOfTube = ({ line, height }: StrayPeak) => !!line && height < FAINT_LINE;
@@ -138,7 +118,7 @@ function hiddenPhases(block: HistogramBlock, { calculated, background, component
     const { fCalculated, footprint, observed } = found[components.indexOf(component)];
     const peakAt = peaksOf(block, component);
     const areas = component.reflections.map((_, at) => observed[at] * footprint[at] * fCalculated[at]);
-    const strongest = [...areas.keys()].sort((a, b) => areas[b] - areas[a]).slice(0, MOST_NAMED);
+    const strongest = [...areas.keys()].sort((a, b) => areas[b] - areas[a]).slice(0, STRONG_LINES);
     const clear = strongest.some((at) => {
       const { place, points } = peakAt(component.reflections[at].d);
       return areas[at] / points > CLEAR_LINE * (calculated[place] - background[place]);
@@ -197,13 +177,6 @@ function strongTextures({ components }: HistogramBlock, { weightFractions }: His
   );
 }
 
-/** What the usual bias of the standard's fraction does to the amorphous content. */
-function amorphousBias({ components }: HistogramBlock, { weightFractions }: HistogramReport): number {
-  const at = components.findIndex(({ block }, at) => block.phase.spike && weightFractions[at].fraction > 0);
-  const spike = components[at].block.phase.spike!;
-  return (USUAL_BIAS * spike) / weightFractions[at].fraction ** 2 / (1 - spike);
-}
-
 function standardDoubts(block: HistogramBlock, report: HistogramReport): string[] {
   const { amorphous } = report;
   const standard = block.components.find(({ block }) => block.phase.spike);
@@ -249,66 +222,6 @@ function ofPhase(block: PhaseBlock): string[] {
     given &&
       `The sites of ${nameOf(block)} contradict its formula: they give ${given}, and its file says ${formula.sum}. Check the occupancies and the origin, since intensities and weight fractions depend on them.`,
   ].filter((doubt) => typeof doubt === 'string' && doubt !== '') as string[];
-}
-
-export function broadeningText({ size, strain }: Broadening): string {
-  const [sizeText, strainText] = [
-    'above' in size ? `above ${Number(size.above.toPrecision(2))}` : withEsd(size.value, size.esd, 0),
-    'below' in strain ? `below ${percent(strain.below)}` : withEsd(100 * strain.value, 100 * strain.esd, 3),
-  ];
-  return `crystallite size ${sizeText} nm, strain ${strainText}%`;
-}
-
-/** In parts in 10,000. An error of the angles moves a cell as cot θ, so a tube's scan that ends early fixes it less well. */
-function cellBias({ histogram, x }: HistogramBlock): number {
-  const [usual, own] = [USUAL_END, x.at(-1)! / 100].map((angle) => Math.tan((angle * DEGREE) / 2));
-  return Math.ceil(CELL_BIAS * (isFlatPlate(histogram) ? Math.max(1, usual / own) : 1));
-}
-
-function findingsOf(block: HistogramBlock, report: HistogramReport, faint: StrayPeak[]): string[] {
-  const { weightFractions, amorphous, phases, sum, points } = report;
-  const { beta } = block.histogram;
-  const mixture = weightFractions.length > 1;
-  return [
-    ...weightFractions.flatMap(({ name, absent, detectionLimit }) =>
-      absent
-        ? `${name} is absent${detectionLimit === undefined ? '' : `: the limit of detection is ${percent(detectionLimit)} weight %`}.`
-        : [],
-    ),
-    ...phases.flatMap(({ name, broadening }) => (broadening ? `${name}: ${broadeningText(broadening)}.` : [])),
-    ...(sum < TOO_GOOD * points
-      ? [
-          'χ² is far below 1, so the intensities are not plain counts: they may be scaled, smoothed or per second. χ² then says nothing about the fit. The uncertainties come from the scatter.',
-        ]
-      : []),
-    ...(block.hasFewCounts
-      ? ['The pattern has few counts, so the σ of each point is taken from the counts of its neighbours.']
-      : []),
-    ...(block.histogram.widthsFrom
-      ? [
-          `The instrument was not calibrated against a certified cell, so cells can be off by about ${cellBias(block)} parts in 10,000, whatever their uncertainties.`,
-        ]
-      : []),
-    ...(isTimeOfFlight(block.histogram) && !block.histogram.constants.refineWavelength
-      ? [
-          'Cells rest on the DIFC that is held, and any error in it is not in their uncertainties. A displaced sample can move them by 1 to 3 parts in 1000 in a bank at a high angle, and by more at a low one.',
-        ]
-      : []),
-    ...(beta?.ratio ? [`Kβ lines are ${percent(beta.ratio)}% of Kα1.`] : []),
-    ...(faint.length > 0
-      ? [`Faint peaks at ${strayText(faint)} are probably the tube's own, and are not fitted.`]
-      : []),
-    ...(mixture && diametersIn(block) ? ["Weight fractions have Brindley's correction for microabsorption."] : []),
-    ...(amorphous
-      ? [
-          `Amorphous or unidentified matter is ${withEsd(100 * amorphous.fraction, 100 * amorphous.esd, 1)} weight % of the sample without its standard. That counts random error only: a bias of ${percent(USUAL_BIAS)} weight % in the standard's fitted share, which is usual, changes it by ${percent(amorphousBias(block, report))}.`,
-        ]
-      : mixture
-        ? [
-            'Weight fractions are shares of these crystalline phases alone. Their uncertainties count random error only.',
-          ]
-        : []),
-  ];
 }
 
 /** Each text after the number of its histogram. One that several time-of-flight banks share stands once. */

@@ -25,7 +25,7 @@ const inThree = (values: number[], filler: number) => (values.length === 2 ? [fi
 function numbersOf(bytes: Uint8Array<ArrayBuffer>, { type, littleEndian }: Storage) {
   const place = [bytes.buffer, bytes.byteOffset, bytes.length / BYTES[type]] as const;
   if (!littleEndian) {
-    // Reversing all bytes and then the order of the numbers turns each one round, several times as fast as a loop.
+    // Reversing all bytes and then the order of the numbers turns each one round, faster than a loop does.
     bytes.reverse();
     (type === 'f64' ? new BigInt64Array(...place) : new Int32Array(...place)).reverse();
   }
